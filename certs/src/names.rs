@@ -1,0 +1,56 @@
+//! Which names may be printed. None can pass for syntax, for a definition or for another name.
+
+use ohana_kernel::Text;
+use std::collections::BTreeSet;
+
+/// The words of the claims language, which are never variables or atoms.
+pub const KEYWORDS: [&str; 14] = [
+    "approximates",
+    "bohm",
+    "by",
+    "claim",
+    "hint",
+    "in",
+    "let",
+    "nf",
+    "not",
+    "notation",
+    "printed",
+    "solvable",
+    "taylor",
+    "unsolvable",
+];
+
+fn is_word(text: &str, others: &str) -> bool {
+    let allowed = |c: char| c.is_ascii_alphanumeric() || others.contains(c);
+    !text.is_empty() && text.chars().all(allowed)
+}
+
+pub(crate) fn is_claim_name(text: &str) -> bool {
+    is_word(text, "_'.-")
+}
+
+/// Capitals start definitions, and the claims language reads `x_1` as `x1`.
+fn is_variable(text: &str) -> bool {
+    let subscript = |pair: &[u8]| pair[0] == b'_' && pair[1].is_ascii_digit();
+    is_word(text, "_'")
+        && text.starts_with(|c: char| c.is_ascii_lowercase())
+        && !text.as_bytes().windows(2).any(subscript)
+        && !KEYWORDS.contains(&text)
+}
+
+/// The condition that a table of names fails, if any.
+pub(crate) fn fault(names: &[Text]) -> Option<&'static str> {
+    if !names.iter().all(|name| is_variable(&name.0)) {
+        return Some("a name must be a plain lower-case word, and no keyword");
+    }
+    let distinct = BTreeSet::from_iter(names.iter().map(|name| &name.0));
+    (distinct.len() < names.len()).then_some("the names must be distinct")
+}
+
+/// The primes that keep the binders `x0`, `x1`, … apart from these names.
+pub(crate) fn binder_suffix(names: &[Text]) -> String {
+    let clashes = |name: &&Text| matches!(name.0.as_bytes(), [b'x', b'0'..=b'9', ..]);
+    let primes = |name: &Text| name.0.matches('\'').count() + 1;
+    "'".repeat(names.iter().filter(clashes).map(primes).max().unwrap_or(0))
+}

@@ -1,0 +1,171 @@
+//! The whole check of a certificate: decode it, run the kernel on each claim, print the theorems.
+
+use crate::{Certificate, Claim, Printer, names, statement_digest};
+use ohana_kernel::{Error, Failure};
+use std::collections::BTreeSet;
+use std::io::{self, Read};
+use std::path::Path;
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::thread;
+
+/// How much a check may cost. Past a limit the certificate is declined, not rejected.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Limits {
+    /// The bytes of the file, and the characters of all its statements together.
+    pub size: u64,
+    /// The work and the memory for each claim.
+    pub claim: ohana_kernel::Limits,
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        let (size, claim) = (64 << 20, Default::default());
+        Limits { size, claim }
+    }
+}
+
+/// Why a certificate is not accepted.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Refusal {
+    /// It is damaged, or a proof in it is wrong.
+    #[error("rejected: {0}")]
+    Rejected(String),
+    /// It is past a limit, or in a newer format. Nothing is known about it.
+    #[error("declined: {0}")]
+    Declined(String),
+}
+
+/// A claim that the kernel has accepted.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Verified {
+    /// The label that the certificate gives it.
+    pub name: String,
+    /// The statement, printed from the theorem.
+    pub statement: String,
+    /// The digest of the statement, in hexadecimal.
+    pub digest: String,
+}
+
+/// Checks the bytes of a certificate, on all cores. It gives every claim, or the first refusal.
+pub fn verify(bytes: &[u8], limits: Limits) -> Result<Vec<Verified>, Refusal> {
+    verify_on(cores(), bytes, limits)
+}
+
+/// Reads and checks files, on all cores. The path `-` is standard input.
+pub fn verify_files(
+    paths: &[impl AsRef<Path> + Sync],
+    limits: Limits,
+) -> Vec<io::Result<Result<Vec<Verified>, Refusal>>> {
+    let each = (cores() / paths.len().max(1)).max(1);
+    let check = |index: usize| {
+        let source: Box<dyn Read> = match paths[index].as_ref() {
+            path if path == Path::new("-") => Box::new(io::stdin()),
+            path => Box::new(std::fs::File::open(path)?),
+        };
+        let mut bytes = Vec::new();
+        source
+            .take(limits.size.saturating_add(1))
+            .read_to_end(&mut bytes)?;
+        Ok(verify_on(each, &bytes, limits))
+    };
+    in_parallel(cores(), paths.len(), check, |_| false)
+}
+
+fn verify_on(threads: usize, bytes: &[u8], limits: Limits) -> Result<Vec<Verified>, Refusal> {
+    let too_large = || Refusal::Declined("past the limit on size".to_owned());
+    if bytes.len() as u64 > limits.size {
+        return Err(too_large());
+    }
+    let claims = Certificate::decode(bytes)?.claims;
+    let distinct = BTreeSet::from_iter(claims.iter().map(|claim| &claim.name.0)).len();
+    if claims.is_empty() || distinct < claims.len() {
+        let reason = "a certificate must have claims, with distinct names";
+        return Err(Refusal::Rejected(reason.to_owned()));
+    }
+    // Only the claims before one count towards its text, so the answer does not depend on timing.
+    let text = AtomicUsize::new(0);
+    let check = |index: usize| verify_claim(&claims[index], limits);
+    let enough = |result: &Result<Verified, Refusal>| match result {
+        Ok(claim) => text.fetch_add(claim.statement.len(), Relaxed) as u64 > limits.size,
+        Err(_) => true,
+    };
+    let mut room = limits.size;
+    let results = in_parallel(threads, claims.len(), check, enough).into_iter();
+    let counted = results.map(|result| {
+        let claim = result?;
+        room = room
+            .checked_sub(claim.statement.len() as u64)
+            .ok_or_else(too_large)?;
+        Ok(claim)
+    });
+    let verified = counted.collect::<Result<Vec<_>, _>>()?;
+    (verified.len() == claims.len())
+        .then_some(verified)
+        .ok_or_else(too_large)
+}
+
+/// Checks one claim.
+pub fn verify_claim(claim: &Claim, limits: Limits) -> Result<Verified, Refusal> {
+    let name = claim.name.0.clone();
+    if !names::is_claim_name(&name) {
+        let reason = "the name of a claim must be a plain word";
+        return Err(Refusal::Rejected(reason.to_owned()));
+    }
+    let refuse = |failure| match failure {
+        Failure::Tables(Error::Declined(_)) | Failure::Step(.., Error::Declined(_)) => {
+            Refusal::Declined(format!("claim {name}, {failure}"))
+        }
+        _ => Refusal::Rejected(format!("claim {name}, {failure}")),
+    };
+    if let Some(condition) = names::fault(&claim.proof.names) {
+        return Err(refuse(Failure::Tables(Error::Rejected(condition))));
+    }
+    let theorem = ohana_kernel::check(&claim.proof, limits.claim).map_err(refuse)?;
+    let (fact, arena, names) = (theorem.fact(), theorem.arena(), theorem.names());
+    let too_long = || Refusal::Declined(format!("claim {name}: past the limit on size"));
+    let statement = Printer::new(arena, names, limits.size).fact(fact);
+    Ok(Verified {
+        statement: statement.ok_or_else(too_long)?,
+        digest: statement_digest(fact, arena, names),
+        name,
+    })
+}
+
+fn cores() -> usize {
+    thread::available_parallelism().map_or(1, usize::from)
+}
+
+/// The results of `job(0)`, `job(1)`, … in order. Once a result is `enough`, no job is started,
+/// so the list may end early, though never before that result.
+fn in_parallel<T: Send + Sync>(
+    threads: usize,
+    count: usize,
+    job: impl Fn(usize) -> T + Sync,
+    enough: impl Fn(&T) -> bool + Sync,
+) -> Vec<T> {
+    let next = AtomicUsize::new(0);
+    let results = Vec::from_iter((0..count).map(|_| OnceLock::new()));
+    let work = || {
+        while let index = next.fetch_add(1, Relaxed)
+            && index < count
+        {
+            if enough(results[index].get_or_init(|| job(index))) {
+                next.store(count, Relaxed);
+            }
+        }
+    };
+    thread::scope(|scope| {
+        for _ in 1..threads.min(count) {
+            // If the system has no thread to give, this one does the work.
+            let _ = thread::Builder::new().spawn_scoped(scope, work);
+        }
+        work();
+    });
+    results
+        .into_iter()
+        .map_while(OnceLock::into_inner)
+        .collect()
+}

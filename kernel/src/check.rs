@@ -1,0 +1,195 @@
+//! Loads the tables of a proof, and hands each step to its rule.
+
+use crate::error::{Error, Failure, Result, ensure, reject};
+use crate::{Arena, Expr, Fact, Kind, Limits, Name, Node, Premise, Proof, Rule, Set};
+use crate::{Statement, Step, Text, Variable};
+use std::collections::BTreeMap;
+
+/// A true fact. Only [`check`] builds one.
+#[derive(Debug)]
+pub struct Theorem {
+    fact: Fact,
+    names: Vec<Text>,
+    arena: Arena,
+}
+
+impl Theorem {
+    /// What was proved.
+    pub fn fact(&self) -> &Fact {
+        &self.fact
+    }
+
+    /// The spelling of its names.
+    pub fn names(&self) -> &[Text] {
+        &self.names
+    }
+
+    /// Its expressions and sets, at the indices that they have in the proof.
+    pub fn arena(&self) -> &Arena {
+        &self.arena
+    }
+}
+
+/// Checks every step of a proof, and gives the fact of the last.
+pub fn check(proof: &Proof, limits: Limits) -> std::result::Result<Theorem, Failure> {
+    let mut checker = Checker {
+        arena: Arena::new(limits),
+        proof,
+        proved: &[],
+    };
+    let claim = checker.load().map_err(Failure::Tables)?;
+    for (index, step) in proof.steps.iter().enumerate() {
+        checker.proved = &proof.steps[..index];
+        let failure = |error| Failure::Step(index, step.rule.name(), error);
+        let is_claim = index + 1 == proof.steps.len();
+        let statement = &step.fact.statement;
+        checker.well_formed(statement, is_claim).map_err(failure)?;
+        checker.apply(&step.rule, &step.fact).map_err(failure)?;
+    }
+    Ok(Theorem {
+        fact: claim.fact.clone(),
+        names: proof.names.clone(),
+        arena: checker.arena,
+    })
+}
+
+impl Rule {
+    /// The name of the rule in messages and in `spec/rules.md`.
+    pub fn name(&self) -> &'static str {
+        match self {
+            Rule::Reduce(..) => "reduce",
+            Rule::Join(..) => "join",
+            Rule::Observe(..) => "observe",
+            Rule::Derive(..) => "derive",
+            Rule::ReduceSum(..) => "reduce-sum",
+            Rule::ReduceSummand(..) => "reduce-summand",
+            Rule::Inspect => "inspect",
+            Rule::Separate(..) => "separate",
+            Rule::Contradict(..) => "contradict",
+            Rule::Family(..) => "family",
+            Rule::Cyclic(..) => "cyclic",
+            Rule::Transitive(..) => "transitive",
+        }
+    }
+}
+
+/// The condition that fails when a rule is asked for a fact of the wrong form.
+pub(crate) const WRONG_FORM: &str = "the rule must be one that proves this form of fact";
+
+pub(crate) struct Checker<'p> {
+    pub(crate) arena: Arena,
+    proof: &'p Proof,
+    /// The steps that are already checked.
+    proved: &'p [Step],
+}
+
+impl<'p> Checker<'p> {
+    /// Fills the arena so that its indices are those of the tables, and gives the last step.
+    fn load(&mut self) -> Result<&'p Step> {
+        let proof = self.proof;
+        for (index, variables) in proof.sets.iter().enumerate() {
+            variables.iter().try_for_each(|&x| self.variable(x))?;
+            let ordered = variables.is_sorted_by(|a, b| a < b);
+            ensure(ordered, "a set must be in order, each variable once")?;
+            let new = self.arena.set(variables.clone())?.0 as usize == index;
+            ensure(new, "the sets must be distinct, with the empty set first")?;
+        }
+        for (index, &node) in proof.nodes.iter().enumerate() {
+            let back = |part: Expr| ensure((part.0 as usize) < index, "a node must point back");
+            match node {
+                Node::Var(variable) => self.variable(variable)?,
+                Node::Lam(body) => back(body)?,
+                Node::App(a, b) | Node::Cons(a, b) | Node::Arrow(a, b) => back(a.max(b))?,
+                Node::Bottom(set) | Node::Empty(set) | Node::Zero(set) => self.set_in_table(set)?,
+                Node::Atom(name) => self.name(name)?,
+                Node::Star => {}
+            }
+            let new = self.arena.make(node)?.0 as usize == index;
+            ensure(new, "the nodes must be distinct")?;
+        }
+        let claim = proof.steps.last();
+        claim.ok_or(Error::Rejected("a proof must have a step"))
+    }
+
+    fn apply(&mut self, rule: &Rule, fact: &Fact) -> Result<()> {
+        let statement = &fact.statement;
+        match (rule, fact.holds, statement) {
+            (Rule::Reduce(trace), true, _) => self.reduce(statement, trace),
+            (Rule::Join(left, right), true, &Statement::Converts(m, n)) => {
+                let joined = self.run(m, left)?.0 == self.run(n, right)?.0;
+                ensure(joined, "the two traces must end at the same term")
+            }
+            (Rule::Observe(trace, bottoms), false, _) => self.observe(statement, trace, bottoms),
+            (Rule::Derive(rules), true, Statement::Typed(goal)) => self.derive(goal, rules),
+            (Rule::ReduceSum(traces), true, _) => self.reduce_sum(statement, traces),
+            (Rule::ReduceSummand(s, trace), true, &Statement::InNormalTaylor(t, m)) => {
+                self.reduce_summand(*s, trace, t, m)
+            }
+            (Rule::Inspect, ..) => self.inspect(fact),
+            (Rule::Separate(has, lacks), false, _) => self.separate(statement, *has, *lacks),
+            (Rule::Contradict(premises), false, _) => self.contradict(statement, premises),
+            (Rule::Family(family), false, &Statement::Solvable(m)) => self.family(m, family),
+            (Rule::Cyclic(block, proof), true, _) => self.cyclic(statement, block, proof),
+            (Rule::Transitive(first, then), true, _) => self.transitive(statement, *first, *then),
+            _ => reject(WRONG_FORM),
+        }
+    }
+
+    /// The fact of an earlier step, as whether it holds and its statement.
+    pub(crate) fn premise(&self, premise: Premise) -> Result<(bool, &'p Statement)> {
+        match self.proved.get(premise.0 as usize) {
+            Some(step) => Ok((step.fact.holds, &step.fact.statement)),
+            None => reject("a premise must be an earlier step"),
+        }
+    }
+
+    /// The term that an earlier step proves unsolvable.
+    pub(crate) fn unsolvable(&self, premise: Premise) -> Result<Expr> {
+        match self.premise(premise)? {
+            (false, &Statement::Solvable(term)) => Ok(term),
+            _ => reject("the premise must prove a term unsolvable"),
+        }
+    }
+
+    /// Checks the names and the λ-terms of a substitution.
+    pub(crate) fn values(&self, pairs: &[(Name, Expr)]) -> Result<BTreeMap<Name, Expr>> {
+        pairs.iter().try_for_each(|&(_, value)| self.term(value))?;
+        self.keyed(pairs)
+    }
+
+    /// Checks the names in a list that says something about each.
+    pub(crate) fn keyed<T: Copy>(&self, pairs: &[(Name, T)]) -> Result<BTreeMap<Name, T>> {
+        pairs.iter().try_for_each(|&(name, _)| self.name(name))?;
+        let map = BTreeMap::from_iter(pairs.iter().copied());
+        ensure(map.len() == pairs.len(), "a list must give each name once")?;
+        Ok(map)
+    }
+
+    fn variable(&self, variable: Variable) -> Result<()> {
+        match variable {
+            Variable::Free(name) => self.name(name),
+            Variable::Bound(_) => Ok(()),
+        }
+    }
+
+    pub(crate) fn name(&self, name: Name) -> Result<()> {
+        let listed = (name.0 as usize) < self.proof.names.len();
+        ensure(listed, "a name must be in the table")
+    }
+
+    pub(crate) fn set_in_table(&self, set: Set) -> Result<()> {
+        let listed = (set.0 as usize) < self.proof.sets.len();
+        ensure(listed, "a set must be in the table")
+    }
+
+    pub(crate) fn in_table(&self, expr: Expr) -> Result<()> {
+        let listed = (expr.0 as usize) < self.proof.nodes.len();
+        ensure(listed, "an expression must be in the table")
+    }
+
+    /// An expression of the table that has this kind.
+    pub(crate) fn entry(&self, expr: Expr, kind: Kind, condition: &'static str) -> Result<()> {
+        self.in_table(expr)?;
+        ensure(self.arena.is(expr, kind), condition)
+    }
+}

@@ -1,0 +1,193 @@
+//! Rule 7: equality and order of trees, by a cyclic proof.
+//!
+//! The binders that *abstract* opens stay as loose indices, so they count among the free
+//! variables of a goal, and a value may mention them.
+
+use crate::check::{Checker, WRONG_FORM};
+use crate::error::{Error, Result, ensure, reject};
+use crate::{Equation, Expr, Instance, Link, Mode, Name, Node, Premise, Set, Statement, Variable};
+use std::collections::BTreeMap;
+
+/// `M = N` or `M ⊑ N`, in a mode.
+#[derive(Clone, Copy, PartialEq)]
+struct Comparison {
+    mode: Mode,
+    is_equality: bool,
+    sides: (Expr, Expr),
+}
+
+impl Comparison {
+    fn of(statement: &Statement) -> Option<Comparison> {
+        let (mode, is_equality, sides) = match *statement {
+            Statement::Equal(mode, m, n) => (mode, true, (m, n)),
+            Statement::Below(mode, m, n) => (mode, false, (m, n)),
+            _ => return None,
+        };
+        Some(Comparison {
+            mode,
+            is_equality,
+            sides,
+        })
+    }
+}
+
+/// The set that each passive variable counts as.
+type Passive = BTreeMap<Name, Set>;
+
+impl Checker<'_> {
+    /// ```text
+    ///  each equation of the block, assuming the block below a guard     M = N, assuming the block
+    ///  ──────────────────────────────────────────────────────────────────────────────────────────
+    ///                                            M = N
+    /// ```
+    pub(crate) fn cyclic(&mut self, of: &Statement, block: &[Equation], by: &[Link]) -> Result<()> {
+        let claim = Comparison::of(of).ok_or(Error::Rejected(WRONG_FORM))?;
+        let mut equations = Vec::new();
+        for equation in block {
+            self.closed_term(equation.left, claim.mode)?;
+            self.closed_term(equation.right, claim.mode)?;
+            let passive = self.keyed(&equation.passive)?;
+            passive.values().try_for_each(|&set| self.name_set(set))?;
+            let sides = (equation.left, equation.right);
+            equations.push((Comparison { sides, ..claim }, passive));
+        }
+        for ((goal, passive), equation) in equations.iter().zip(block) {
+            self.links(*goal, passive, &equations, &equation.proof, false)?;
+        }
+        // The block is finished, so the claim may use it without a guard.
+        self.links(claim, &Passive::new(), &equations, by, true)
+    }
+
+    fn links(
+        &mut self,
+        root: Comparison,
+        passive: &Passive,
+        block: &[(Comparison, Passive)],
+        links: &[Link],
+        guarded: bool,
+    ) -> Result<()> {
+        let mut goals = vec![(root.sides, guarded)];
+        for link in links {
+            let Some((sides @ (left, right), guarded)) = goals.pop() else {
+                return reject("a cyclic proof must have no spare link");
+            };
+            let goal = Comparison { sides, ..root };
+            let (x, y) = (self.arena.free(left), self.arena.free(right));
+            let same = root.mode == Mode::Bohm || self.same_memory(passive, x, y)?;
+            ensure(same, "both sides must have the same free variables")?;
+            let ((cited, declared), instance) = match link {
+                Link::Same => {
+                    ensure(left == right, "the sides must be the same term")?;
+                    continue;
+                }
+                Link::Reduce(traces) => {
+                    let reducts = (self.run(left, &traces.0)?.0, self.run(right, &traces.1)?.0);
+                    goals.push((reducts, guarded));
+                    continue;
+                }
+                Link::Abstract | Link::Apply => {
+                    match (link, self.arena.node(left), self.arena.node(right)) {
+                        (Link::Abstract, Node::Lam(m), Node::Lam(n)) => goals.push(((m, n), true)),
+                        (Link::Apply, Node::App(m, p), Node::App(n, q)) => {
+                            goals.extend([((p, q), true), ((m, n), true)]);
+                        }
+                        _ => return reject("a guard must fit both sides"),
+                    }
+                    continue;
+                }
+                Link::Bottom(first, second) => {
+                    let first = self.unsolvable(*first)?;
+                    let second = second.map(|step| self.unsolvable(step)).transpose()?;
+                    let fits = first == left && second == root.is_equality.then_some(right);
+                    ensure(fits, "bottom must cite the sides that the relation needs")?;
+                    continue;
+                }
+                Link::Lemma(step, instance) => {
+                    (&(self.lemma(*step, root)?, Passive::new()), instance)
+                }
+                Link::Assume(index, instance) => {
+                    ensure(guarded, "an assumption must stand below a guard")?;
+                    let equation = block.get(*index as usize);
+                    let missing = Error::Rejected("an assumption must be in the block");
+                    (equation.ok_or(missing)?, instance)
+                }
+            };
+            self.instance(goal, passive, *cited, declared, instance)?;
+            let values = instance.values.iter().rev();
+            goals.extend(values.map(|&(_, left, right)| ((left, right), guarded)));
+        }
+        ensure(goals.is_empty(), "every goal must have a proof")
+    }
+
+    /// Checks that the goal is this instance of the cited comparison. That the values are related
+    /// is left to further goals.
+    fn instance(
+        &mut self,
+        goal: Comparison,
+        passive: &Passive,
+        cited: Comparison,
+        declared: &Passive,
+        instance: &Instance,
+    ) -> Result<()> {
+        let (mut m, mut n) = cited.sides;
+        if instance.swapped {
+            ensure(cited.is_equality, "only an equality may be swapped")?;
+            (m, n) = (n, m);
+        }
+        let (mut lefts, mut rights) = (Vec::new(), Vec::new());
+        for &(name, left, right) in &instance.values {
+            self.term_in(left, goal.mode)?;
+            self.term_in(right, goal.mode)?;
+            lefts.push((name, left));
+            rights.push((name, right));
+        }
+        let (lefts, rights) = (self.keyed(&lefts)?, self.keyed(&rights)?);
+        let m = self.arena.instantiate(m, &lefts)?;
+        let n = self.arena.instantiate(n, &rights)?;
+        ensure((m, n) == goal.sides, "the goal must be the stated instance")?;
+        for (&name, &set) in declared.iter().filter(|_| goal.mode == Mode::Ohana) {
+            let (variable, leaf) = (self.named(name)?, self.arena.make(Node::Bottom(set))?);
+            let value = self.arena.instantiate(variable, &lefts)?;
+            let wanted = self.arena.instantiate(leaf, &lefts)?;
+            let same =
+                self.same_memory(passive, self.arena.free(value), self.arena.free(wanted))?;
+            ensure(same, "a passive value must have the declared variables")?;
+        }
+        Ok(())
+    }
+
+    /// Whether two sets are equal once each passive variable counts as its own set.
+    fn same_memory(&mut self, passive: &Passive, left: Set, right: Set) -> Result<bool> {
+        let counts_as = |arena: &mut crate::Arena, variable| match variable {
+            Variable::Free(name) if passive.contains_key(&name) => Ok(passive[&name]),
+            _ => arena.set(vec![variable]),
+        };
+        let arena = &mut self.arena;
+        Ok(left == right || arena.gather(left, counts_as)? == arena.gather(right, counts_as)?)
+    }
+
+    /// An earlier comparison that may be used for this one: `=` cites only `=`.
+    fn lemma(&self, premise: Premise, user: Comparison) -> Result<Comparison> {
+        let (holds, statement) = self.premise(premise)?;
+        let Some(lemma) = Comparison::of(statement).filter(|_| holds) else {
+            return reject("a lemma must affirm an equality or an order");
+        };
+        ensure(lemma.mode == user.mode, "a lemma must be in the same mode")?;
+        let strong = lemma.is_equality || !user.is_equality;
+        ensure(strong, "an equality must cite only equalities")?;
+        Ok(lemma)
+    }
+
+    /// ```text
+    ///  M = P    P = N
+    ///  ──────────────    and likewise for ⊑
+    ///      M = N
+    /// ```
+    pub(crate) fn transitive(&self, of: &Statement, first: Premise, then: Premise) -> Result<()> {
+        let claim = Comparison::of(of).ok_or(Error::Rejected(WRONG_FORM))?;
+        let (m, p) = self.lemma(first, claim)?.sides;
+        let (q, n) = self.lemma(then, claim)?.sides;
+        let chained = p == q && (m, n) == claim.sides;
+        ensure(chained, "the premises must lead from one side to the other")
+    }
+}

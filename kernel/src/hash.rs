@@ -1,0 +1,30 @@
+//! Hash maps for small integer keys, on which the standard hasher is several times slower.
+//! A collision costs time and nothing else, since the maps compare whole keys.
+
+use std::collections::{HashMap, HashSet};
+use std::hash::{BuildHasherDefault, Hasher};
+
+pub(crate) type Map<K, V> = HashMap<K, V, BuildHasherDefault<Mixer>>;
+pub(crate) type Seen<K> = HashSet<K, BuildHasherDefault<Mixer>>;
+
+#[derive(Default)]
+pub(crate) struct Mixer(u64);
+
+impl Hasher for Mixer {
+    fn write(&mut self, bytes: &[u8]) {
+        bytes.iter().for_each(|&byte| self.write_u32(byte.into()));
+    }
+
+    fn write_u32(&mut self, word: u32) {
+        self.write_usize(word as usize);
+    }
+
+    fn write_usize(&mut self, word: usize) {
+        let product = u128::from(self.0 ^ !(word as u64)) * 0x9e37_79b9_7f4a_7c15;
+        self.0 = product as u64 ^ (product >> 64) as u64;
+    }
+
+    fn finish(&self) -> u64 {
+        self.0
+    }
+}

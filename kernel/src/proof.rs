@@ -1,0 +1,216 @@
+//! What a proof is: flat tables, and steps that cite earlier steps. No type here is recursive.
+//! A tree, such as a derivation, is the list of its nodes in preorder.
+//!
+//! The order of the fields and variants is the file format: see `spec/format.md`.
+
+use crate::{Expr, Fact, Name, Node, Set, Text, Variable};
+use serde::{Deserialize, Serialize};
+
+/// The proof of one fact, which is that of its last step.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Proof {
+    /// How each [`Name`] is spelt.
+    pub names: Vec<Text>,
+    /// The members of each [`Set`].
+    pub sets: Vec<Vec<Variable>>,
+    /// The root of each [`Expr`].
+    pub nodes: Vec<Node>,
+    /// The steps.
+    pub steps: Vec<Step>,
+}
+
+/// A fact, and why it is true.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Step {
+    /// What the step proves.
+    pub fact: Fact,
+    /// How.
+    pub rule: Rule,
+}
+
+/// An earlier step, by its index.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+pub struct Premise(pub u32);
+
+/// A justification. `spec/rules.md` says which facts each one can prove.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Rule {
+    /// Rule 1: a reduction to the other term, to a head normal form, or past an approximant.
+    Reduce(Trace),
+    /// Rule 1: reductions of two terms to the same term.
+    Join(Trace, Trace),
+    /// Rule 2: a reduct, with the steps that prove parts of it unsolvable, rules out a witness.
+    Observe(Trace, Vec<Premise>),
+    /// Rule 3: a typing derivation.
+    Derive(Vec<Inference>),
+    /// Rule 4: a whole-sum trace for each arrow of the statement.
+    ReduceSum(Vec<Vec<SumStep>>),
+    /// Rule 4: a member of the Taylor expansion, and a one-summand trace from it.
+    ReduceSummand(Expr, Vec<SummandStep>),
+    /// Rules 4 and 5: the statement is decided by looking at it.
+    Inspect,
+    /// Rule 5: a witness that one term has, and that the other lacks.
+    Separate(Premise, Premise),
+    /// Rule 5: the negation follows from these steps, since reduction keeps trees and normal forms.
+    Contradict(Vec<Premise>),
+    /// Rule 6: a closed family.
+    Family(Box<Family>),
+    /// Rule 7: a block of equations, and then a proof of the statement from them.
+    Cyclic(Vec<Equation>, Vec<Link>),
+    /// Rule 7: two finished facts, chained.
+    Transitive(Premise, Premise),
+}
+
+/// Values for some names.
+pub type Substitution = Vec<(Name, Expr)>;
+
+/// One edge of a path.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub enum Turn {
+    /// To the body, the function, or the first member of a bag.
+    Left,
+    /// To the argument, or the rest of a bag.
+    Right,
+    /// Back to the parent.
+    Up,
+}
+
+/// A β-reduction. It starts at the root, and returns there by itself.
+pub type Trace = Vec<Move>;
+
+/// What a trace does at its present place.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Move {
+    /// Changes the place.
+    Go(Turn),
+    /// So many head steps. One head step at a redex contracts that redex.
+    Head(u64),
+    /// Reduces to the normal form.
+    Normalise,
+    /// An instance of an earlier `M ↠ N`.
+    Cite(Premise, Substitution),
+}
+
+/// A node of a derivation. Its conclusion is known from the node above it.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Inference {
+    /// (0)
+    Zero,
+    /// (ax)
+    Axiom,
+    /// (λ), with the set that Δ gives to the bound variable.
+    Abstract(Set),
+    /// (@) and its (!), with the type of each premise of the (!), in order.
+    Apply(Vec<Expr>),
+}
+
+/// The contraction of one redex in some copies of one summand.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct SumStep {
+    /// The summand, with its bags in the order that the path assumes.
+    pub summand: Expr,
+    /// How many of its copies are reduced.
+    pub copies: u128,
+    /// From its root to the redex.
+    pub path: Vec<Turn>,
+}
+
+/// The contraction of one redex, keeping one summand of the result.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct SummandStep {
+    /// From the place of the last step to the redex.
+    pub path: Vec<Turn>,
+    /// For each occurrence, from left to right, the position in the bag of its resource.
+    pub permutation: Vec<u32>,
+}
+
+/// A set of terms, by its index in [`Family::sorts`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+pub struct Sort(pub u32);
+
+/// Patterns that only ever lead to one another, and the way from a term to one of them.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Family {
+    /// The productions of each sort.
+    pub sorts: Vec<Vec<Expr>>,
+    /// The variables that have a sort. Any other stands for any term.
+    pub variables: Vec<(Name, Sort)>,
+    /// Members of sorts, each made by the production of this index from values known before it.
+    pub members: Vec<(Sort, u32, Substitution)>,
+    /// Each pattern, with the tree of its cases.
+    pub patterns: Vec<(Expr, Vec<Case>)>,
+    /// From the term of the statement. This one need not make progress.
+    pub entry: Descent,
+}
+
+/// A node in the tree of cases of a pattern.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Case {
+    /// Splits a variable. For each production of its sort: new names for all its variables.
+    Split(Name, Vec<Vec<(Name, Name)>>),
+    /// Ends a case.
+    Descend(Descent),
+}
+
+/// A reduction, and a head subterm of the result that is an instance of the target.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Descent {
+    /// The reduction.
+    pub trace: Trace,
+    /// How many bodies and functions lie between the root and the head subterm.
+    pub depth: u32,
+    /// What the head subterm is an instance of.
+    pub target: Target,
+    /// The values that make it so.
+    pub values: Substitution,
+}
+
+/// Where a [`Descent`] ends.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Target {
+    /// The pattern of this index.
+    Pattern(u32),
+    /// The term that an earlier step proves unsolvable.
+    Lemma(Premise),
+}
+
+/// An equation or inequality of a block, with its proof.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Equation {
+    /// The left side.
+    pub left: Expr,
+    /// The right side.
+    pub right: Expr,
+    /// Each passive variable, with the set that it counts as.
+    pub passive: Vec<(Name, Set)>,
+    /// The proof.
+    pub proof: Vec<Link>,
+}
+
+/// A node of a cyclic proof.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Link {
+    /// The sides are α-equal.
+    Same,
+    /// Reduces each side, forwards.
+    Reduce(Box<(Trace, Trace)>),
+    /// Compares two bodies. A guard.
+    Abstract,
+    /// Compares two functions, then two arguments. A guard.
+    Apply,
+    /// The left side is unsolvable; in an equation, so is the right.
+    Bottom(Premise, Option<Premise>),
+    /// An instance of an earlier step.
+    Lemma(Premise, Box<Instance>),
+    /// An instance of the equation of this index in the block.
+    Assume(u32, Box<Instance>),
+}
+
+/// How a cited equation is used. A proof for each pair of values follows, in order.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Instance {
+    /// Whether its sides are exchanged first.
+    pub swapped: bool,
+    /// Variables, each with its value on the left and on the right.
+    pub values: Vec<(Name, Expr, Expr)>,
+}

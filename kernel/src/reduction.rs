@@ -1,0 +1,86 @@
+//! Rule 1: β-reduction, by replaying a trace.
+
+use crate::check::{Checker, WRONG_FORM};
+use crate::cursor::Cursor;
+use crate::error::{Result, ensure, reject};
+use crate::{Arena, Expr, Kind, Move, Node, Statement};
+
+impl Checker<'_> {
+    /// ```text
+    ///  M ↠ N      M ↠ λx̄. y M̄      M ↠ N   A ⊑ ω(N)
+    ///  ─────      ───────────      ────────────────
+    ///  M ↠ N      solvable M       A approximates M
+    /// ```
+    pub(crate) fn reduce(&mut self, statement: &Statement, trace: &[Move]) -> Result<()> {
+        match *statement {
+            Statement::Reduces(m, n) => {
+                let arrives = self.run(m, trace)?.0 == n;
+                ensure(arrives, "the trace must end at the stated term")
+            }
+            Statement::Solvable(m) => {
+                let (reduct, _) = self.run(m, trace)?;
+                let solved = self.arena.is(reduct, Kind::HEAD_NORMAL);
+                ensure(solved, "the trace must end at a head normal form")
+            }
+            Statement::Approximates(mode, a, m) => {
+                let (reduct, _) = self.run(m, trace)?;
+                let below = self.arena.fits(mode, a, reduct, |_| Some(false))?;
+                ensure(below, "the reduct must show the whole approximant")
+            }
+            _ => reject(WRONG_FORM),
+        }
+    }
+
+    /// The end of a trace, and whether it made a head step at the root.
+    pub(crate) fn run(&mut self, term: Expr, trace: &[Move]) -> Result<(Expr, bool)> {
+        let (mut cursor, mut head_step) = (Cursor::new(term), false);
+        for action in trace {
+            match action {
+                Move::Go(turn) => cursor.go(&mut self.arena, *turn)?,
+                Move::Head(count) => {
+                    ensure(*count > 0, "a count of head steps must be positive")?;
+                    head_step |= cursor.at_root();
+                    cursor.focus = self.arena.head_steps(cursor.focus, *count)?;
+                }
+                Move::Normalise => cursor.focus = self.arena.normalise(cursor.focus)?,
+                Move::Cite(premise, values) => {
+                    let (true, &Statement::Reduces(m, n)) = self.premise(*premise)? else {
+                        return reject("a trace must cite only reductions");
+                    };
+                    let values = self.values(values)?;
+                    let applies = self.arena.instantiate(m, &values)? == cursor.focus;
+                    ensure(applies, "a cited reduction must start at the subterm")?;
+                    cursor.focus = self.arena.instantiate(n, &values)?;
+                }
+            }
+        }
+        Ok((cursor.finish(&mut self.arena)?, head_step))
+    }
+}
+
+impl Arena {
+    /// Contracts the head redex of a λ-term, exactly `count` times.
+    pub fn head_steps(&mut self, mut term: Expr, mut count: u64) -> Result<Expr> {
+        // Paid in advance, so that an absurd count is declined at once.
+        self.spend(count, 0)?;
+        let (mut binders, mut arguments) = (0_u64, Vec::new());
+        while count > 0 {
+            self.spend(1, arguments.len())?;
+            match self.node(term) {
+                Node::App(function, argument) => {
+                    arguments.push(argument);
+                    term = function;
+                }
+                Node::Lam(body) => match arguments.pop() {
+                    Some(argument) => (term, count) = (self.beta(body, argument)?, count - 1),
+                    None => (term, binders) = (body, binders + 1),
+                },
+                _ => return reject("a head step must have a head redex"),
+            }
+        }
+        for &argument in arguments.iter().rev() {
+            term = self.make(Node::App(term, argument))?;
+        }
+        (0..binders).try_fold(term, |body, _| self.make(Node::Lam(body)))
+    }
+}
