@@ -1,0 +1,91 @@
+//! `ohana compare`
+
+use super::EvidenceOption;
+use super::context::{Context, Exit, Failure, certified};
+use super::prove::Record;
+use crate::decide::{Verdict, decide};
+use crate::diagnostic::abridge;
+use crate::goal::Goal;
+use crate::input::Expected;
+use ohana_kernel::{Fact, Mode, Statement};
+use std::path::PathBuf;
+
+/// Say whether two terms have the same tree, and if not, where the trees differ
+#[derive(clap::Args)]
+#[command(after_help = "\
+Exit: 0 decided, 2 bad usage or input, 3 unknown
+
+Examples:
+  ohana compare Y Turing
+  ohana compare 'E<x>' 'O<x>' -o streams.ohc
+  ohana compare 'Bible<l>' Y --in bohm")]
+pub struct Compare {
+    /// A term, or - for standard input
+    m: String,
+    /// Another
+    n: String,
+    /// Write the certificate here
+    #[arg(short, long, value_name = "OUT.ohc")]
+    output: Option<PathBuf>,
+    /// The kind of tree
+    #[arg(long = "in", value_enum, value_name = "KIND", default_value_t = Trees::Ohana)]
+    trees: Trees,
+    #[command(flatten)]
+    evidence: EvidenceOption,
+}
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+enum Trees {
+    Ohana,
+    Bohm,
+}
+
+impl Compare {
+    pub fn run(self, context: &mut Context) -> Result<Exit, Failure> {
+        context.settings.evidence = self.evidence.evidence;
+        let mode = if self.trees == Trees::Bohm {
+            Mode::Bohm
+        } else {
+            Mode::Ohana
+        };
+        let terms = context.operands(&[
+            (&self.m, Expected::Term(mode)),
+            (&self.n, Expected::Term(mode)),
+        ])?;
+        let statement = Statement::Equal(mode, terms.expr(0), terms.expr(1));
+        let goal = Goal::new(
+            "comparison",
+            terms.draft,
+            Fact {
+                holds: true,
+                statement,
+            },
+        );
+        let decision =
+            decide(&goal, &[], &context.settings).map_err(|p| Failure::input(&terms.source, p))?;
+        let (word, exit) = match decision.verdict {
+            Verdict::Proved => ("equal", Exit::Success),
+            Verdict::Refuted => ("different", Exit::Success),
+            Verdict::Unknown => ("unknown", Exit::Unknown),
+        };
+        decision.notes.iter().for_each(|note| context.note(note));
+        let printed = if context.json {
+            context.print_json(&Record::new(None, word, &decision))
+        } else {
+            let headline = format!(
+                "{}: {}",
+                context.paint(word, decision.verdict),
+                abridge(&decision.statement)
+            );
+            let lines = decision
+                .explanation
+                .iter()
+                .map(|line| format!("\n  {line}"));
+            context.print(&(headline + &String::from_iter(lines)))
+        };
+        if let Some(output) = self.output {
+            context.write_certificate(certified([decision]), &output)?;
+        }
+        printed.map(|()| exit)
+    }
+}

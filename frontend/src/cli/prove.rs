@@ -1,0 +1,296 @@
+//! `ohana prove`
+
+use super::context::{Context, Exit, Failure, certified};
+use super::{EvidenceOption, files};
+use crate::batch::{Outcome, decide_all};
+use crate::decide::{Decision, Verdict};
+use crate::diagnostic::{Source, abridge};
+use crate::goal::Goal;
+use indicatif::{ProgressBar, ProgressStyle};
+use std::path::PathBuf;
+use std::sync::mpsc::{self, RecvTimeoutError, Sender};
+use std::sync::{Arc, Mutex, Once};
+use std::time::{Duration, Instant};
+
+/// Decide each claim of a file, and write one certificate
+#[derive(clap::Args)]
+#[command(after_help = "\
+Exit: 0 all proved, 1 one refuted, 2 bad usage or input, 3 none refuted and one unknown
+
+Examples:
+  ohana prove paper.ohana
+  ohana prove paper.ohana --only remembers --evidence resource -o one.ohc
+  echo 'claim c: Y == Turing' | ohana prove - -o y.ohc")]
+pub struct Prove {
+    /// A claims file, or - for standard input
+    file: PathBuf,
+    /// Where to write the certificate [default: beside FILE, as .ohc]
+    #[arg(short, long, value_name = "OUT.ohc")]
+    output: Option<PathBuf>,
+    /// Decide only this claim; may be given several times
+    #[arg(long, value_name = "NAME")]
+    only: Vec<String>,
+    #[command(flatten)]
+    evidence: EvidenceOption,
+}
+
+impl Prove {
+    pub fn run(self, context: &mut Context) -> Result<Exit, Failure> {
+        context.settings.evidence = self.evidence.evidence;
+        let beside = (!files::is_standard(&self.file)).then(|| self.file.with_extension("ohc"));
+        let output = self.output.or(beside);
+        if let Some(output) = &output {
+            files::keep_apart(&self.file, output)?;
+            if files::is_standard(output) {
+                return Err(Failure::usage(
+                    "standard output carries the verdicts: name a file with -o",
+                ));
+            }
+        }
+        let source = context.source(&self.file)?;
+        let goals = select(context.claims(&source)?.goals, &self.only)?;
+        let run = decide_and_print(context, &source, goals)?;
+        context.tell(&run.summary());
+        let exit = run.exit();
+        match output {
+            Some(output) => context.write_certificate(certified(run.decisions), &output)?,
+            None => context.note("the certificate of standard input is written only with -o"),
+        }
+        run.printed.map(|()| exit)
+    }
+}
+
+fn select(mut goals: Vec<Goal>, only: &[String]) -> Result<Vec<Goal>, Failure> {
+    if let Some(missing) = only
+        .iter()
+        .find(|&name| goals.iter().all(|goal| goal.name != *name))
+    {
+        let nearest = goals
+            .iter()
+            .map(|goal| &goal.name)
+            .min_by_key(|name| strsim::levenshtein(name, missing));
+        let advice = nearest.map(|name| format!("; did you mean `{name}`?"));
+        return Err(Failure::usage(format!(
+            "no claim is named `{missing}`{}",
+            advice.unwrap_or_default()
+        )));
+    }
+    goals.retain(|goal| only.is_empty() || only.contains(&goal.name));
+    Ok(goals)
+}
+
+/// The verdict on every claim of a file.
+pub struct Run {
+    pub decisions: Vec<Decision>,
+    interrupted: bool,
+    /// Whether standard output took the verdicts. If not, the certificate is still worth writing.
+    pub printed: Result<(), Failure>,
+}
+
+impl Run {
+    pub fn exit(&self) -> Exit {
+        if self.interrupted {
+            Exit::Interrupted
+        } else {
+            Exit::of(&self.decisions)
+        }
+    }
+
+    pub fn summary(&self) -> String {
+        let count = |verdict| {
+            self.decisions
+                .iter()
+                .filter(|d| d.verdict == verdict)
+                .count()
+        };
+        let [proved, refuted, unknown] =
+            [Verdict::Proved, Verdict::Refuted, Verdict::Unknown].map(count);
+        let start = if self.interrupted {
+            "interrupted: "
+        } else {
+            ""
+        };
+        format!("{start}{proved} proved, {refuted} refuted, {unknown} unknown")
+    }
+}
+
+enum Event {
+    Decided(usize, Box<Outcome>),
+    Interrupted,
+}
+
+/// Sends Ctrl-C to the run in progress. While there is none, Ctrl-C ends the process as usual.
+fn listen(sender: Option<Sender<Event>>) {
+    static LISTENER: Mutex<Option<Sender<Event>>> = Mutex::new(None);
+    static HANDLER: Once = Once::new();
+    *LISTENER.lock().expect("no thread panics") = sender;
+    HANDLER.call_once(|| {
+        // Without a handler Ctrl-C only loses this run, so failing to set one is no error.
+        let _ = ctrlc::set_handler(|| match LISTENER.lock().expect("no thread panics").take() {
+            Some(sender) => drop(sender.send(Event::Interrupted)),
+            None => std::process::exit(Exit::Interrupted as i32),
+        });
+    });
+}
+
+/// Prints the verdicts in order as they come. After Ctrl-C, the claims still open are unknown.
+pub fn decide_and_print(
+    context: &Context,
+    source: &Source,
+    goals: Vec<Goal>,
+) -> Result<Run, Failure> {
+    let (goals, settings, (sender, events)) = (Arc::new(goals), context.settings, mpsc::channel());
+    listen(Some(sender.clone()));
+    let shared = Arc::clone(&goals);
+    let work = move || {
+        // The receiver is gone only if the run was interrupted.
+        let report = |index, outcome| drop(sender.send(Event::Decided(index, Box::new(outcome))));
+        decide_all(&shared, &settings, report);
+    };
+    let worker = std::thread::Builder::new().spawn(work);
+    let worker =
+        worker.map_err(|error| Failure::usage(format!("cannot start a thread: {error}")))?;
+    let mut progress = Progress::new(goals.len());
+    let mut waiting: Vec<Option<Outcome>> = vec![None; goals.len()];
+    let mut run = Run {
+        decisions: Vec::new(),
+        interrupted: false,
+        printed: Ok(()),
+    };
+    while let Some(goal) = goals.get(run.decisions.len()) {
+        let decision = match waiting[run.decisions.len()].take() {
+            Some(outcome) => outcome.map_err(|problem| Failure::input(source, problem)),
+            None if run.interrupted => Ok(Decision::unknown(goal, vec!["interrupted".to_owned()])),
+            None => {
+                let finished = worker.is_finished();
+                match events.recv_timeout(Duration::from_millis(100)) {
+                    Ok(Event::Decided(index, outcome)) => {
+                        waiting[index] = Some(*outcome);
+                        progress.done += 1;
+                    }
+                    Err(RecvTimeoutError::Timeout) if !finished => {}
+                    Ok(Event::Interrupted) | Err(_) => run.interrupted = true,
+                }
+                progress.show(&goal.name);
+                continue;
+            }
+        };
+        let decision = decision.inspect_err(|_| listen(None))?;
+        run.printed = run
+            .printed
+            .and_then(|()| progress.aside(|| print(context, source, &decision)));
+        run.decisions.push(decision);
+    }
+    listen(None);
+    Ok(run)
+}
+
+/// A bar on standard error, if that is a terminal and the work takes more than a moment.
+struct Progress {
+    start: Instant,
+    total: usize,
+    done: u64,
+    bar: Option<ProgressBar>,
+}
+
+impl Progress {
+    fn new(total: usize) -> Progress {
+        Progress {
+            start: Instant::now(),
+            total,
+            done: 0,
+            bar: None,
+        }
+    }
+
+    fn show(&mut self, waiting_for: &str) {
+        if self.start.elapsed() > Duration::from_millis(300) {
+            let style = || {
+                ProgressStyle::with_template(
+                    "{spinner} {bar:30} {pos}/{len} claims, {elapsed}: {wide_msg}",
+                )
+            };
+            let new = || {
+                ProgressBar::new(self.total as u64)
+                    .with_style(style().expect("the template is valid"))
+            };
+            let bar = self.bar.get_or_insert_with(new);
+            bar.set_position(self.done);
+            bar.set_message(waiting_for.to_owned());
+            bar.tick();
+        }
+    }
+
+    fn aside<T>(&self, print: impl FnOnce() -> T) -> T {
+        match &self.bar {
+            Some(bar) => bar.suspend(print),
+            None => print(),
+        }
+    }
+}
+
+impl Drop for Progress {
+    fn drop(&mut self) {
+        self.bar.iter().for_each(ProgressBar::finish_and_clear);
+    }
+}
+
+#[derive(serde::Serialize)]
+pub struct Record<'d, V> {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub name: Option<&'d str>,
+    pub verdict: V,
+    pub statement: &'d str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub digest: Option<&'d str>,
+    #[serde(skip_serializing_if = "<[_]>::is_empty")]
+    pub explanation: &'d [String],
+}
+
+impl<'d, V> Record<'d, V> {
+    pub fn new(name: Option<&'d str>, verdict: V, decision: &'d Decision) -> Self {
+        let digest = decision
+            .certified
+            .as_ref()
+            .map(|certified| certified.1.as_str());
+        Record {
+            name,
+            verdict,
+            statement: &decision.statement,
+            digest,
+            explanation: &decision.explanation,
+        }
+    }
+}
+
+fn print(context: &Context, source: &Source, decision: &Decision) -> Result<(), Failure> {
+    let name = &decision.name;
+    decision
+        .faults
+        .iter()
+        .for_each(|fault| context.show_problem(source, fault));
+    decision
+        .notes
+        .iter()
+        .for_each(|note| context.note(&format!("{name}: {note}")));
+    if context.json {
+        return context.print_json(&Record::new(Some(name), decision.verdict, decision));
+    }
+    let (word, joint) = match decision.verdict {
+        Verdict::Proved => ("proved ", ""),
+        Verdict::Refuted => ("refuted", " in fact"),
+        Verdict::Unknown => ("unknown", ""),
+    };
+    let word = context.paint(word, decision.verdict);
+    context.print(&format!(
+        "{word} {name}:{joint} {}",
+        abridge(&decision.statement)
+    ))?;
+    let explanation = decision
+        .explanation
+        .iter()
+        .filter(|_| decision.verdict != Verdict::Proved);
+    explanation
+        .into_iter()
+        .try_for_each(|line| context.print(&format!("          {line}")))
+}

@@ -1,0 +1,91 @@
+//! Reading what people write: claims files, and terms on a command line.
+//!
+//! The text goes through `decode`, `clean` and `parse`. Then `file` takes the items in order, and
+//! a `reader` builds the expressions of each, with `terms`, `typings` and `statements`.
+
+mod clean;
+mod decode;
+mod file;
+mod operands;
+mod parse;
+mod reader;
+mod scope;
+mod statements;
+mod symbols;
+mod terms;
+mod typings;
+
+pub use decode::decode;
+pub use operands::{Expected, Operand, Operands, read_operands};
+
+use crate::diagnostic::{Problem, Source};
+use crate::goal::Goal;
+use clean::{Clean, clean};
+use file::File;
+use std::sync::LazyLock;
+
+static PRELUDE: LazyLock<Clean> =
+    LazyLock::new(|| clean(include_str!("prelude.ohana")).expect("the prelude is plain text"));
+
+/// Whether `xy` is one name or two.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub enum Notation {
+    /// Names are words: `\acc n. acc n`
+    Words,
+    /// Names are letters: `λxy.yxy`
+    Compact,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct InputLimits {
+    /// Brackets, binders and definitions inside one another.
+    pub nesting: usize,
+    /// The largest numeral, and the largest power.
+    pub numeral: u64,
+    /// Bytes for all the terms of a file.
+    pub memory: u64,
+}
+
+impl Default for InputLimits {
+    fn default() -> Self {
+        let memory = ohana_kernel::Limits::default().memory;
+        InputLimits {
+            nesting: 100_000,
+            numeral: 1_000_000,
+            memory,
+        }
+    }
+}
+
+/// How to read.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Reading {
+    /// Holds until the text pins another.
+    pub notation: Option<Notation>,
+    pub limits: InputLimits,
+}
+
+pub struct Claims {
+    pub goals: Vec<Goal>,
+    pub notes: Vec<Problem>,
+    /// Every name that is defined at the end, in order.
+    pub defined: Vec<String>,
+}
+
+pub fn read_claims(source: &Source, reading: Reading) -> Result<Claims, Problem> {
+    let clean = clean(&source.text)?;
+    let mut file = File::new(&PRELUDE, reading);
+    file.read(&clean)?;
+    let defined = file
+        .definitions
+        .names()
+        .into_iter()
+        .map(str::to_owned)
+        .collect();
+    let File { goals, notes, .. } = file;
+    Ok(Claims {
+        goals,
+        notes,
+        defined,
+    })
+}

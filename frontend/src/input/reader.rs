@@ -1,0 +1,294 @@
+//! The state of reading one item in one notation, and the meaning of the names in it.
+
+use super::parse::{Rule, Syntax, too_deep};
+use super::scope::{Definitions, Local, Locals, Template, Value, canonical};
+use super::{InputLimits, Notation};
+use crate::diagnostic::{Problem, Span, abridge};
+use crate::draft::{Draft, deeper};
+use ohana_kernel::{Expr, Limits, Name, Set, Variable};
+use rustc_hash::FxHashMap;
+use std::collections::BTreeMap;
+
+/// Which kind of expression a text is read as. `[M, N]` is a pair or a bag, depending on it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Grammar {
+    Term,
+    Approximant,
+    Resource,
+}
+
+#[derive(Debug)]
+pub enum Fault {
+    Wrong(Problem),
+    /// The text belongs to another [`Grammar`].
+    OtherGrammar(Problem),
+    TooLarge,
+}
+
+impl From<Problem> for Fault {
+    fn from(problem: Problem) -> Fault {
+        Fault::Wrong(problem)
+    }
+}
+
+impl From<ohana_kernel::Error> for Fault {
+    fn from(_: ohana_kernel::Error) -> Fault {
+        Fault::TooLarge
+    }
+}
+
+pub type Read<T> = Result<T, Fault>;
+
+/// What a reading has met that bears on which notation was meant.
+#[derive(Clone, Debug, Default)]
+pub struct Signs {
+    /// A word that the compact notation cuts.
+    pub long_word: Option<Span>,
+    pub unused_binder: bool,
+    /// A word that is no name in scope, but whose letters all are binders.
+    pub bound_letters: bool,
+}
+
+pub struct Reader<'d, 't> {
+    pub draft: Draft,
+    pub notation: Notation,
+    pub signs: Signs,
+    pub(super) limits: InputLimits,
+    pub(super) locals: Locals,
+    /// The binders above the present place.
+    pub(super) depth: u32,
+    /// The names that stand for the sets left off multisets, where that is allowed.
+    pub(super) blanks: Option<Vec<Name>>,
+    definitions: &'d Definitions<'t>,
+    visible: usize,
+    templates: FxHashMap<(usize, Grammar), Template>,
+    nesting: usize,
+}
+
+impl<'d, 't> Reader<'d, 't> {
+    pub fn new(definitions: &'d Definitions<'t>, notation: Notation, limits: InputLimits) -> Self {
+        let (work, memory) = (limits.memory, limits.memory);
+        Reader {
+            draft: Draft::new(Limits { work, memory }),
+            notation,
+            signs: Signs::default(),
+            limits,
+            locals: Locals::default(),
+            depth: 0,
+            blanks: None,
+            definitions,
+            visible: definitions.list.len(),
+            templates: FxHashMap::default(),
+            nesting: 0,
+        }
+    }
+
+    /// Reads one level further in, and then forgets the names that it bound.
+    pub(super) fn nested<T>(
+        &mut self,
+        at: &Syntax,
+        read: impl FnOnce(&mut Self) -> Read<T>,
+    ) -> Read<T> {
+        if self.nesting > self.limits.nesting {
+            return Err(too_deep(at.span_of(0..1), self.limits.nesting).into());
+        }
+        let (locals, depth) = (self.locals.count(), self.depth);
+        self.nesting += 1;
+        let result = deeper(|| read(self));
+        self.locals.truncate(locals);
+        (self.nesting, self.depth) = (self.nesting - 1, depth);
+        result
+    }
+
+    pub(super) fn is_defined(&self, word: &str) -> bool {
+        let name = canonical(word);
+        match self.locals.get(&name) {
+            Some(local) => matches!(local, Local::Defined(_)),
+            None => self.definitions.find(&name, self.visible).is_some(),
+        }
+    }
+
+    /// The template of `let name<parameters> = term`.
+    pub(super) fn template(&mut self, definition: &Syntax<'t>, grammar: Grammar) -> Read<Template> {
+        self.nested(definition, |reader| {
+            let mut parameters = Vec::new();
+            let written = definition.find(Rule::parameters);
+            let mut seen = rustc_hash::FxHashSet::default();
+            for parameter in written.iter().flat_map(|list| list.all(Rule::name)) {
+                let name = canonical(parameter.text());
+                if !seen.insert(name.clone()) {
+                    return Err(parameter
+                        .problem(format!("`{name}` is a parameter twice"))
+                        .into());
+                }
+                let stand_in = reader.draft.fresh("#");
+                reader.alias(&name, stand_in)?;
+                parameters.push(stand_in);
+            }
+            let body = reader.term(&definition.get(Rule::term), grammar)?;
+            Ok(Template {
+                parameters,
+                body,
+                depth: reader.depth,
+            })
+        })
+    }
+
+    /// Makes a word stand for a free name until the end of the present level.
+    pub(super) fn alias(&mut self, word: &str, name: Name) -> Read<()> {
+        let (parameters, body) = (Vec::new(), self.draft.named(name)?.into());
+        let depth = self.depth;
+        self.locals.push(
+            word,
+            Local::Defined(Template {
+                parameters,
+                body,
+                depth,
+            }),
+        );
+        Ok(())
+    }
+
+    /// A definition of the file is read where it stands: no binder of the present place is in
+    /// its scope, so it never captures.
+    fn defined(&mut self, index: usize, grammar: Grammar, span: &Span) -> Read<Template> {
+        let definition = &self.definitions.list[index];
+        let name = definition.syntax.get(Rule::name).text();
+        let in_prelude = index < self.definitions.prelude;
+        let template = match self.templates.get(&(index, grammar)) {
+            Some(template) => Ok(template.clone()),
+            None => {
+                let (locals, signs) = (std::mem::take(&mut self.locals), self.signs.clone());
+                let place = (self.depth, self.visible, self.notation);
+                (self.depth, self.visible, self.notation) = (0, index, definition.notation);
+                let template = self.template(&definition.syntax, grammar);
+                (self.depth, self.visible, self.notation) = place;
+                (self.locals, self.signs) = (locals, signs);
+                template.inspect(|t| drop(self.templates.insert((index, grammar), t.clone())))
+            }
+        };
+        // The prelude is not the user's text, so what is wrong in it is shown where it is used.
+        let here = |problem: Problem| match in_prelude {
+            true => Problem {
+                span: span.clone(),
+                message: format!("in `{name}`, {}", problem.message),
+                ..problem
+            },
+            false => problem,
+        };
+        let mut template = template.map_err(|fault| match fault {
+            Fault::Wrong(problem) => Fault::Wrong(here(problem)),
+            Fault::OtherGrammar(problem) => Fault::OtherGrammar(here(problem)),
+            Fault::TooLarge => Fault::TooLarge,
+        })?;
+        template.body.unused = template.body.unused.map(|problem| Box::new(here(*problem)));
+        Ok(template)
+    }
+
+    /// The meaning of `word<arguments>`.
+    pub(super) fn refer(
+        &mut self,
+        word: &str,
+        span: Span,
+        arguments: Vec<Value>,
+        grammar: Grammar,
+    ) -> Read<Value> {
+        let name = canonical(word);
+        let index = self.definitions.find(&name, self.visible);
+        let template = match (self.locals.get(&name).cloned(), index) {
+            (Some(Local::Defined(template)), _) => template,
+            (None, Some(index)) => self.defined(index, grammar, &span)?,
+            (Some(Local::Binder(level)), _) if arguments.is_empty() => {
+                return Ok(self.draft.bound(self.depth - 1 - level)?.into());
+            }
+            (None, None) if arguments.is_empty() => return self.undefined(word, span, grammar),
+            _ => return Err(self.not_defined(word, span).into()),
+        };
+        let (wanted, given) = (template.parameters.len(), arguments.len());
+        if wanted != given {
+            let plural = if wanted == 1 { "" } else { "s" };
+            let message =
+                format!("`{word}` takes {wanted} parameter{plural}, and is given {given}");
+            let example = match wanted {
+                0 => format!("write `{word}` alone"),
+                _ => format!("write `{word}<{}>`", vec!["x"; wanted].join(", ")),
+            };
+            return Err(Problem::new(span, message).help(example).into());
+        }
+        let mut value = template.body;
+        let used = self.draft.free(value.expr);
+        let mut values = BTreeMap::new();
+        for (parameter, argument) in template.parameters.into_iter().zip(arguments) {
+            if self
+                .draft
+                .variables(used)
+                .binary_search(&Variable::Free(parameter))
+                .is_ok()
+            {
+                values.insert(parameter, argument.expr);
+                value.unused = value.unused.or(argument.unused);
+            }
+        }
+        value.expr = self.draft.shift(value.expr, self.depth - template.depth)?;
+        if !values.is_empty() {
+            value.expr = self.draft.instantiate(value.expr, &values)?;
+        }
+        Ok(value)
+    }
+
+    /// A word that is neither bound nor defined: `Theta_l` for `Theta<l>`, or a free variable.
+    fn undefined(&mut self, word: &str, span: Span, grammar: Grammar) -> Read<Value> {
+        if let Some((stem, subscript)) = word.split_once('_')
+            && stem.starts_with(|c: char| c.is_ascii_uppercase())
+            && subscript.starts_with(|c: char| c.is_ascii_alphabetic())
+            && !subscript.contains('_')
+            && self.is_defined(stem)
+        {
+            let argument = self.refer(subscript, span.clone(), Vec::new(), grammar)?;
+            return self.refer(stem, span, vec![argument], grammar);
+        }
+        let name = self.plain_name(word, span)?;
+        Ok(self.draft.named(name)?.into())
+    }
+
+    /// A free variable or an atom.
+    pub(super) fn plain_name(&mut self, word: &str, span: Span) -> Read<Name> {
+        let keyword = ohana_certs::KEYWORDS.contains(&word);
+        if keyword || !word.starts_with(|c: char| c.is_ascii_lowercase()) {
+            return Err(self.not_defined(word, span).into());
+        }
+        Ok(self.draft.name(&canonical(word)))
+    }
+
+    fn not_defined(&self, word: &str, span: Span) -> Problem {
+        let problem = Problem::new(span, format!("`{}` is not defined", abridge(word)));
+        match self.definitions.nearest(word) {
+            Some(other) if other != word => problem.help(format!("did you mean `{other}`?")),
+            _ => problem
+                .help("define it first with `let`; a free variable starts with a small letter"),
+        }
+    }
+
+    /// The set in a term. It may have bound variables, and a parameter stands for the free
+    /// variables of its value.
+    pub(super) fn memory(&mut self, set: &Syntax<'t>, grammar: Grammar) -> Read<Set> {
+        let mut variables = Vec::new();
+        for name in set.all(Rule::name) {
+            let Value { expr, .. } = self.refer(name.text(), name.span(), Vec::new(), grammar)?;
+            variables.extend(self.draft.variables(self.draft.free(expr)));
+        }
+        Ok(self.draft.set(variables)?)
+    }
+
+    /// `{x, y}`, for a message.
+    pub(super) fn show_free(&self, expr: Expr) -> String {
+        let name = |variable: &Variable| match *variable {
+            Variable::Free(name) => self.draft.spelling(name).to_owned(),
+            Variable::Bound(index) => self.locals.binder(self.depth - 1 - index).to_owned(),
+        };
+        let variables = self.draft.variables(self.draft.free(expr)).iter();
+        let mut names = Vec::from_iter(variables.take(20).map(name));
+        names.sort();
+        format!("{{{}}}", names.join(", "))
+    }
+}

@@ -1,0 +1,334 @@
+//! From the syntax of a term, an approximant or a resource term to its expression.
+
+use super::Notation;
+use super::parse::{Rule, Syntax};
+use super::reader::{Fault, Grammar, Read, Reader};
+use super::scope::{Local, Value, canonical, letters};
+use crate::diagnostic::{Problem, Span, abridge};
+use ohana_kernel::{Expr, Kind, Node, Set, Variable};
+use std::iter::Peekable;
+
+type Pieces<'t> = Peekable<std::vec::IntoIter<Syntax<'t>>>;
+
+impl<'t> Reader<'_, 't> {
+    pub(super) fn term(&mut self, term: &Syntax<'t>, grammar: Grammar) -> Read<Value> {
+        let value = self.term_or_bag(term, grammar)?;
+        self.no_bag(value, term)
+    }
+
+    fn no_bag(&self, value: Value, at: &Syntax) -> Read<Value> {
+        if self.draft.is(value.expr, Kind::BAG) {
+            let problem = at.problem("a bag stands only after a function");
+            return Err(Fault::OtherGrammar(problem));
+        }
+        Ok(value)
+    }
+
+    pub(super) fn term_or_bag(&mut self, term: &Syntax<'t>, grammar: Grammar) -> Read<Value> {
+        let pieces = Vec::from_iter(term.children());
+        self.nested(term, |reader| {
+            reader.sequence(term, &mut pieces.into_iter().peekable(), grammar)
+        })
+    }
+
+    /// The names in a word, in the present notation.
+    fn cut(&mut self, name: &Syntax, is_binder: bool) -> Vec<Span> {
+        let word = name.text();
+        let whole = || Vec::from_iter(std::iter::once(0..word.len()));
+        if !word[1..].contains(|c: char| c.is_ascii_alphabetic()) {
+            return whole();
+        }
+        let letters = letters(word, |part| !is_binder && self.is_defined(part));
+        if letters.len() > 1 {
+            let bound = |range: &Span| {
+                let local = self.locals.get(&canonical(&word[range.clone()]));
+                matches!(local, Some(Local::Binder(_)))
+            };
+            self.signs.bound_letters |= !is_binder && letters.iter().all(bound);
+            self.signs.long_word.get_or_insert_with(|| name.span());
+        }
+        if self.notation == Notation::Compact {
+            letters
+        } else {
+            whole()
+        }
+    }
+
+    /// An application of the remaining pieces.
+    fn sequence(
+        &mut self,
+        whole: &Syntax<'t>,
+        pieces: &mut Pieces<'t>,
+        grammar: Grammar,
+    ) -> Read<Value> {
+        while let Some(local) = pieces.next_if(|piece| piece.rule() == Rule::local) {
+            let template = self.template(&local, grammar)?;
+            let name = local.get(Rule::name);
+            self.locals
+                .push(&canonical(name.text()), Local::Defined(template));
+        }
+        let mut operands = Vec::new();
+        while let Some(piece) = pieces.peek().cloned() {
+            match piece.rule() {
+                Rule::binders => {
+                    pieces.next();
+                    let read =
+                        |reader: &mut Self| reader.abstraction(&piece, whole, pieces, grammar);
+                    operands.push(Operand::new(self.nested(&piece, read)?, piece));
+                }
+                Rule::local => {
+                    let read = |reader: &mut Self| reader.sequence(whole, pieces, grammar);
+                    operands.push(Operand::new(self.nested(&piece, read)?, piece));
+                }
+                _ => {
+                    pieces.next();
+                    self.atom(&piece, &mut operands, grammar)?;
+                }
+            }
+        }
+        self.application(whole, operands, grammar)
+    }
+
+    /// `M^3 N` binds more tightly than application, and groups to the right.
+    fn application(
+        &mut self,
+        whole: &Syntax,
+        operands: Vec<Operand<'t>>,
+        grammar: Grammar,
+    ) -> Read<Value> {
+        let mut parts: Vec<Operand> = Vec::new();
+        for operand in operands.into_iter().rev() {
+            match (operand.power, parts.last_mut()) {
+                (None, _) => parts.push(operand),
+                (Some(times), Some(inner)) => {
+                    for _ in 0..times {
+                        inner.value = self.apply(operand.value.clone(), inner, grammar)?;
+                    }
+                }
+                (Some(_), None) => {
+                    let problem = operand.syntax.problem("a power needs an argument");
+                    return Err(problem.help("`f^3 x` is `f (f (f x))`").into());
+                }
+            }
+        }
+        let Some(head) = parts.pop() else {
+            let end = whole.span().end;
+            return Err(Problem::new(end..end, "expected a term, as the body").into());
+        };
+        if parts.is_empty() {
+            return Ok(head.value);
+        }
+        let head = self.no_bag(head.value, &head.syntax)?;
+        parts.iter().rev().try_fold(head, |function, argument| {
+            self.apply(function, argument, grammar)
+        })
+    }
+
+    fn apply(&mut self, function: Value, argument: &Operand, grammar: Grammar) -> Read<Value> {
+        if grammar == Grammar::Resource && !self.draft.is(argument.value.expr, Kind::BAG) {
+            let problem = argument
+                .syntax
+                .problem("the argument of a resource term must be a bag");
+            return Err(Fault::OtherGrammar(
+                problem.help("write `s [t]`, or `s 1{x}`"),
+            ));
+        }
+        let expr = self.draft.app(function.expr, argument.value.expr)?;
+        let unused = function.unused.or_else(|| argument.value.unused.clone());
+        Ok(Value { expr, unused })
+    }
+
+    fn abstraction(
+        &mut self,
+        binders: &Syntax<'t>,
+        whole: &Syntax<'t>,
+        rest: &mut Pieces<'t>,
+        grammar: Grammar,
+    ) -> Read<Value> {
+        let mut names = Vec::new();
+        for name in binders.all(Rule::name) {
+            for range in self.cut(&name, true) {
+                let word = &name.text()[range.clone()];
+                self.locals
+                    .push(&canonical(word), Local::Binder(self.depth));
+                self.depth += 1;
+                names.push((word, name.span_of(range)));
+            }
+        }
+        let body = self.sequence(whole, rest, grammar)?;
+        let mut value = self.no_bag(body, whole)?;
+        for (word, span) in names.into_iter().rev() {
+            let free = self.draft.variables(self.draft.free(value.expr));
+            if free.binary_search(&Variable::Bound(0)).is_err() {
+                self.signs.unused_binder = true;
+                let message = format!("the binder `{}` is not used", abridge(word));
+                value.unused = Some(Box::new(Problem::new(span, message)));
+                if let (Grammar::Resource, Some(problem)) = (grammar, &value.unused) {
+                    let message = format!("{}, so this is not a λI-resource term", problem.message);
+                    let problem = Problem::new(problem.span.clone(), message);
+                    return Err(problem
+                        .help("a binder must occur, if only in the set of an empty bag")
+                        .into());
+                }
+            }
+            value.expr = self.draft.lam(value.expr)?;
+        }
+        Ok(value)
+    }
+
+    fn atom(
+        &mut self,
+        atom: &Syntax<'t>,
+        operands: &mut Vec<Operand<'t>>,
+        grammar: Grammar,
+    ) -> Read<()> {
+        let foreign = |message: &str| Err(Fault::OtherGrammar(atom.problem(message)));
+        let value = match (atom.rule(), grammar) {
+            (Rule::reference, _) => return self.reference(atom, operands, grammar),
+            (Rule::power, _) => {
+                let times = self.count(&atom.get(Rule::number))?;
+                if let Some(last) = operands.last_mut() {
+                    last.power = Some(times);
+                }
+                return Ok(());
+            }
+            (Rule::group, _) => self.term(&atom.get(Rule::term), grammar)?,
+            (Rule::list | Rule::empty_bag, Grammar::Resource) => self.bag(atom)?.into(),
+            (Rule::list, _) => self.pair(atom, grammar)?,
+            (Rule::empty_bag, _) => return foreign("an empty bag belongs in a resource term"),
+            (Rule::number, Grammar::Resource) => {
+                return foreign(
+                    "a numeral is not a resource term; an empty bag is `1{x}`, and an empty sum `0{x}`",
+                );
+            }
+            (Rule::number, _) => self.numeral(atom)?,
+            (Rule::bottom, Grammar::Approximant) => {
+                let Some(set) = atom.find(Rule::set) else {
+                    let problem = atom.problem("a leaf needs its set of variables");
+                    return Err(problem.help("write `_|_{x, y}`, or `_|_{}`").into());
+                };
+                let set = self.memory(&set, grammar)?;
+                self.draft.make(Node::Bottom(set))?.into()
+            }
+            (Rule::bottom, _) => {
+                return foreign("`_|_` belongs in an approximant, before `approximates`");
+            }
+            _ => {
+                return Err(atom
+                    .problem("an empty sum stands only as a whole summand")
+                    .into());
+            }
+        };
+        operands.push(Operand::new(value, atom.clone()));
+        Ok(())
+    }
+
+    fn reference(
+        &mut self,
+        reference: &Syntax<'t>,
+        operands: &mut Vec<Operand<'t>>,
+        grammar: Grammar,
+    ) -> Read<()> {
+        let name = reference.get(Rule::name);
+        for range in self.cut(&name, false) {
+            let last = range.end == name.text().len();
+            let terms = reference.all(Rule::term).filter(|_| last);
+            let arguments = terms
+                .map(|term| self.term(&term, grammar))
+                .collect::<Read<_>>()?;
+            let (word, span) = (&name.text()[range.clone()], name.span_of(range));
+            let value = self.refer(word, span, arguments, grammar)?;
+            operands.push(Operand::new(value, reference.clone()));
+        }
+        Ok(())
+    }
+
+    fn count(&self, number: &Syntax) -> Read<u64> {
+        let limit = self.limits.numeral;
+        let count = number.text().parse().ok().filter(|&count| count <= limit);
+        count.ok_or_else(|| {
+            let problem = number.problem(format!("past the limit on numerals, which is {limit}"));
+            problem
+                .help("`k n` is n to the power k; or raise the limit with --max-numeral")
+                .into()
+        })
+    }
+
+    fn numeral(&mut self, number: &Syntax) -> Read<Value> {
+        let count = self.count(number)?;
+        let (f, x) = (self.draft.bound(1)?, self.draft.bound(0)?);
+        let body = (0..count).try_fold(x, |inner, _| self.draft.app(f, inner))?;
+        let body = self.draft.lam(body)?;
+        let unused =
+            || Box::new(number.problem("in `0`, which is `\\f x. x`, the binder `f` is not used"));
+        let (expr, unused) = (self.draft.lam(body)?, (count == 0).then(unused));
+        Ok(Value { expr, unused })
+    }
+
+    /// `[M, N]` is `λz. z M N`.
+    fn pair(&mut self, list: &Syntax<'t>, grammar: Grammar) -> Read<Value> {
+        if list.all(Rule::term).count() != 2 || list.find(Rule::set).is_some() {
+            let problem = list.problem("a pair has two members");
+            return Err(Fault::OtherGrammar(
+                problem.help("a bag belongs in a resource term"),
+            ));
+        }
+        self.nested(list, |reader| {
+            reader.depth += 1;
+            let mut pair = Value::from(reader.draft.bound(0)?);
+            for member in list.all(Rule::term) {
+                let member = Operand::new(reader.term(&member, grammar)?, member);
+                pair = reader.apply(pair, &member, grammar)?;
+            }
+            let expr = reader.draft.lam(pair.expr)?;
+            Ok(Value { expr, ..pair })
+        })
+    }
+
+    fn bag(&mut self, bag: &Syntax<'t>) -> Read<Expr> {
+        let mut members: Vec<Expr> = Vec::new();
+        for syntax in bag.all(Rule::term) {
+            let member = self.term(&syntax, Grammar::Resource)?.expr;
+            if let Some(&first) = members.first()
+                && self.draft.free(first) != self.draft.free(member)
+            {
+                let (this, that) = (self.show_free(member), self.show_free(first));
+                let message = format!(
+                    "the members of a bag must have the same free variables: this one has {this}, and the first has {that}"
+                );
+                return Err(syntax
+                    .problem(message)
+                    .help("for a pair in a λ-term, write `([M, N])`")
+                    .into());
+            }
+            members.push(member);
+        }
+        let set: Set = match (members.first(), bag.find(Rule::set)) {
+            (Some(&first), None) => self.draft.free(first),
+            (None, Some(set)) => self.memory(&set, Grammar::Resource)?,
+            (Some(_), Some(set)) => return Err(set.problem("only an empty bag has a set").into()),
+            (None, None) => {
+                let problem = bag.problem("an empty bag needs its set of variables");
+                return Err(problem.help("write `1{x, y}`, or `1{}`").into());
+            }
+        };
+        Ok(self.draft.list(&members, set)?)
+    }
+}
+
+/// A function or an argument, before the application is put together.
+struct Operand<'t> {
+    value: Value,
+    syntax: Syntax<'t>,
+    power: Option<u64>,
+}
+
+impl<'t> Operand<'t> {
+    fn new(value: Value, syntax: Syntax<'t>) -> Self {
+        Operand {
+            value,
+            syntax,
+            power: None,
+        }
+    }
+}

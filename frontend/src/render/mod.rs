@@ -1,0 +1,4 @@
+//! Trees, proofs and statements for people to read.
+
+pub mod json;
+pub mod names;

@@ -1,0 +1,148 @@
+//! The search for proofs. It is untrusted: what it finds counts only once the kernel accepts it.
+//!
+//! Work is counted by the arena, so a search does the same on every machine. Strategies take
+//! turns in [`rounds`] of growing size, so an easy claim never waits for a hard strategy.
+
+pub mod difference;
+pub mod equality;
+pub mod expansion;
+mod explain;
+pub mod head;
+pub mod reduction;
+mod separation;
+mod trees;
+pub mod unsolvable;
+
+pub use separation::Evidence;
+
+use crate::calculus;
+use crate::diagnostic::Problem;
+use crate::draft::{Draft, Result, Share};
+use crate::goal::{Hint, Written};
+use ohana_kernel::{Expr, Fact, Premise, Statement};
+use rustc_hash::FxHashMap;
+
+/// The work for one claim at `--budget 1`.
+pub const DEFAULT_WORK: u64 = 40_000_000;
+
+/// The search for one claim, with what it has learnt so far.
+pub struct Search {
+    pub draft: Draft,
+    /// Steps of the draft that earlier claims proved: `==`, `<=`, `->>` and `unsolvable`.
+    pub lemmas: Vec<Premise>,
+    pub hints: Vec<Hint>,
+    /// What the author asked for. `None` is typing, with leave to fall back.
+    pub evidence: Option<Evidence>,
+    /// Sentences that explain the verdict: where the trees differ, or what blocked the proof.
+    pub explanation: Vec<String>,
+    /// Remarks for standard error.
+    pub notes: Vec<String>,
+    /// What is wrong in a proof that the author wrote, where the claim still gets a verdict.
+    pub faults: Vec<Problem>,
+    heads: FxHashMap<Expr, head::Progress>,
+}
+
+/// Why a search has no answer.
+#[derive(Debug)]
+pub enum Stop {
+    /// The work or the memory ran out.
+    Exhausted(ohana_kernel::Error),
+    /// The claim is bad input.
+    Wrong(Problem),
+}
+
+impl From<ohana_kernel::Error> for Stop {
+    fn from(error: ohana_kernel::Error) -> Stop {
+        Stop::Exhausted(error)
+    }
+}
+
+/// Growing shares of some work, each four times the last, which add up to no more than it.
+pub fn rounds(work: u64) -> impl Iterator<Item = u64> {
+    let shares = std::iter::successors(Some(work / 4 * 3), |&share| {
+        (share >= 4096).then_some(share / 4)
+    });
+    Vec::from_iter(shares).into_iter().rev()
+}
+
+/// Splits a share between proving a statement and refuting it, in favour of what was claimed.
+fn lean(share: u64, holds: bool) -> (u64, u64) {
+    let (less, more) = (share / 8, share - share / 8);
+    if holds { (more, less) } else { (less, more) }
+}
+
+impl Search {
+    /// A search with the work that the draft has left.
+    pub fn new(draft: Draft) -> Search {
+        Search {
+            draft,
+            lemmas: Vec::new(),
+            hints: Vec::new(),
+            evidence: None,
+            explanation: Vec::new(),
+            notes: Vec::new(),
+            faults: Vec::new(),
+            heads: FxHashMap::default(),
+        }
+    }
+
+    /// As [`Draft::within`].
+    pub fn within<T>(
+        &mut self,
+        work: u64,
+        attempt: impl FnOnce(&mut Search) -> Result<T>,
+    ) -> Result<Option<T>> {
+        let share = Share::start(&mut self.draft, work);
+        let result = attempt(self);
+        share.end(&mut self.draft, result)
+    }
+
+    /// A step that proves the fact or its negation, if one is found.
+    pub fn decide(
+        &mut self,
+        fact: &Fact,
+        written: &Written,
+    ) -> std::result::Result<Option<Premise>, Stop> {
+        let holds = fact.holds;
+        Ok(match fact.statement {
+            Statement::Solvable(m) => self.solvability(m, holds)?,
+            Statement::Equal(mode, m, n) => self.compare(
+                Trees {
+                    mode,
+                    ordered: false,
+                    sides: [m, n],
+                },
+                holds,
+            )?,
+            Statement::Below(mode, m, n) => self.compare(
+                Trees {
+                    mode,
+                    ordered: true,
+                    sides: [m, n],
+                },
+                holds,
+            )?,
+            Statement::Reduces(m, n) => self.reduction(m, n, false, holds)?,
+            Statement::Converts(m, n) => self.reduction(m, n, true, holds)?,
+            _ => calculus::decide(self, fact, written)?,
+        })
+    }
+}
+
+/// `M == N`, or if `ordered`, `M <= N`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Trees {
+    pub mode: ohana_kernel::Mode,
+    pub ordered: bool,
+    pub sides: [Expr; 2],
+}
+
+impl Trees {
+    pub fn statement(self) -> Statement {
+        let [m, n] = self.sides;
+        match self.ordered {
+            true => Statement::Below(self.mode, m, n),
+            false => Statement::Equal(self.mode, m, n),
+        }
+    }
+}

@@ -1,0 +1,5 @@
+//! What the tests share. This library depends on no crate of the product.
+
+pub mod command;
+pub mod generate;
+pub mod oracle;
