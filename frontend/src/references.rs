@@ -124,7 +124,7 @@ fn trace(trace: &mut Trace, visit: &mut impl Visitor) {
     }
 }
 
-fn family(family: &mut Family, visit: &mut impl Visitor) {
+pub fn family(family: &mut Family, visit: &mut impl Visitor) {
     family
         .sorts
         .iter_mut()

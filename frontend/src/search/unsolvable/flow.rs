@@ -1,0 +1,330 @@
+//! A flow analysis: the head reduction is run on sorts in the place of terms.
+//!
+//! A closed term is read as a *skeleton* with closed *parts*: an application has two, and an
+//! abstraction has its largest closed subterms. Head reduction makes no new skeleton, so with
+//! finitely many sorts, and a bound on the arguments that a pattern keeps, the analysis ends.
+//! Either a variable for any term comes to the head, or the patterns that were met are closed.
+//!
+//! Sorts and patterns grow together. A split stays open, and gets a case for each production that
+//! its sort gains later, so nothing is computed twice.
+
+use super::scratch::{Numbering, Scratch};
+use super::shapes::Shapes;
+use super::walk::Walk;
+use crate::draft::{Result, deeper};
+use ohana_kernel::{Case, Descent, Expr, Family, Name, Node, Sort, Substitution, Target};
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::collections::{BTreeMap, VecDeque};
+
+/// The steps that a case takes at most before it is made a pattern.
+const STRIDE: usize = 4;
+/// The work that the tables take for one case or one member, besides that of its terms.
+const BOOKKEEPING: u64 = 12;
+
+/// Why a term is in its sort.
+struct Member {
+    sort: Sort,
+    production: u32,
+    values: Substitution,
+}
+
+/// A walk that has reached an instance of a pattern.
+struct Arrival {
+    walk: Walk,
+    pattern: u32,
+    values: Substitution,
+}
+
+enum Outcome {
+    /// A variable, and for each production of its sort the renaming and the case.
+    Split(Name, Vec<(Vec<(Name, Name)>, usize)>),
+    Arrive(Box<Arrival>),
+}
+
+#[derive(Default)]
+struct SortTable {
+    productions: Vec<Expr>,
+    /// The cases that split a variable of the sort.
+    splits: Vec<usize>,
+}
+
+struct Flow<'s> {
+    scratch: &'s mut Scratch,
+    shapes: Shapes,
+    arguments: usize,
+    sorts: Vec<SortTable>,
+    productions: FxHashMap<Expr, (Sort, u32)>,
+    members: FxHashMap<Expr, Member>,
+    /// Each case, with its outcome once it has one.
+    cases: Vec<(Expr, Option<Outcome>)>,
+    /// The first case of each pattern.
+    patterns: Vec<usize>,
+    numbers: FxHashMap<Expr, u32>,
+    /// Cases without an outcome, and splits that lack a production.
+    pending: VecDeque<usize>,
+}
+
+/// A family whose patterns keep so many arguments, if the analysis closes.
+pub fn find(
+    scratch: &mut Scratch,
+    walk: Walk,
+    shapes: Shapes,
+    arguments: usize,
+) -> Result<Option<Family>> {
+    let mut flow = Flow {
+        scratch,
+        shapes,
+        arguments,
+        sorts: Vec::new(),
+        productions: FxHashMap::default(),
+        members: FxHashMap::default(),
+        cases: Vec::new(),
+        patterns: Vec::new(),
+        numbers: FxHashMap::default(),
+        pending: VecDeque::new(),
+    };
+    let entry = flow.arrive(walk)?;
+    while let Some(case) = flow.pending.pop_front() {
+        let held = 8 * flow.cases.len() + 4 * flow.members.len() + flow.pending.len();
+        flow.scratch.spend(1, held)?;
+        if flow.cases[case].1.is_none() {
+            let Some(outcome) = flow.drive(case)? else {
+                return Ok(None);
+            };
+            flow.cases[case].1 = Some(outcome);
+        }
+        flow.extend_split(case)?;
+    }
+    flow.family(&entry).map(Some)
+}
+
+impl Flow<'_> {
+    fn add_case(&mut self, term: Expr) -> usize {
+        self.pending.push_back(self.cases.len());
+        self.cases.push((term, None));
+        self.cases.len() - 1
+    }
+
+    /// `None` if the head of the case may be any term.
+    fn drive(&mut self, case: usize) -> Result<Option<Outcome>> {
+        self.scratch.spend(BOOKKEEPING, 0)?;
+        let mut walk = Walk::new(self.scratch, self.cases[case].0)?;
+        for _ in 0..STRIDE {
+            walk.step(self.scratch)?;
+        }
+        walk.keep(self.arguments);
+        if let Some(name) = self.scratch.as_name(walk.head) {
+            let Some(sort) = self.scratch.sort(name) else {
+                return Ok(None);
+            };
+            if !walk.has_progressed() {
+                self.sorts[sort.0 as usize].splits.push(case);
+                return Ok(Some(Outcome::Split(name, Vec::new())));
+            }
+        }
+        Ok(Some(Outcome::Arrive(Box::new(self.arrive(walk)?))))
+    }
+
+    /// Gives a split the cases that it lacks.
+    fn extend_split(&mut self, case: usize) -> Result<()> {
+        while let (term, Some(Outcome::Split(name, branches))) = &self.cases[case]
+            && let Some(sort) = self.scratch.sort(*name)
+            && let Some(&production) = self.sorts[sort.0 as usize].productions.get(branches.len())
+        {
+            let (renaming, branch) = split(self.scratch, *term, *name, production)?;
+            let branch = self.add_case(branch);
+            if let Some(Outcome::Split(_, branches)) = &mut self.cases[case].1 {
+                branches.push((renaming, branch));
+            }
+        }
+        Ok(())
+    }
+
+    /// Ends a walk at the pattern that has the sorts of its head and of its first arguments.
+    fn arrive(&mut self, mut walk: Walk) -> Result<Arrival> {
+        walk.keep(self.arguments);
+        walk.simplify(self.scratch)?;
+        let mut holes = Holes::default();
+        let head = self.hole(walk.head, &mut holes)?;
+        let stack = walk.stack.iter().map(|&part| self.hole(part, &mut holes));
+        let stack = stack.collect::<Result<Vec<_>>>()?;
+        let term = self.scratch.wind(head, &stack)?;
+        if !self.numbers.contains_key(&term) {
+            self.numbers.insert(term, self.patterns.len() as u32);
+            let case = self.add_case(term);
+            self.patterns.push(case);
+        }
+        Ok(Arrival {
+            walk,
+            pattern: self.numbers[&term],
+            values: holes.values,
+        })
+    }
+
+    /// What takes the place of a closed part: a variable of its sort, the same for equal parts,
+    /// or the part itself if it is alone in its sort.
+    fn hole(&mut self, part: Expr, holes: &mut Holes) -> Result<Expr> {
+        let sort = deeper(|| self.sort(part))?;
+        holes.sorts.push(sort);
+        if sort.is_some_and(|sort| self.shapes.is_whole(sort)) {
+            return Ok(part);
+        }
+        self.scratch.spend(holes.values.len() as u64 / 8, 0)?;
+        let name = match holes.values.iter().find(|value| value.1 == part) {
+            Some(&(name, _)) => name,
+            None => {
+                let name = holes.numbering.next(self.scratch, sort);
+                holes.values.push((name, part));
+                name
+            }
+        };
+        self.scratch.named(name)
+    }
+
+    /// The sort of a closed term, which gains a production if it needs one.
+    fn sort(&mut self, term: Expr) -> Result<Option<Sort>> {
+        self.scratch.spend(1, 0)?;
+        if let Some(name) = self.scratch.as_name(term) {
+            return Ok(self.scratch.sort(name));
+        }
+        if let Some(member) = self.members.get(&term) {
+            return Ok(Some(member.sort));
+        }
+        self.scratch.spend(BOOKKEEPING, 0)?;
+        let mut holes = Holes::default();
+        let (skeleton, production) = self.carve(term, &mut holes)?;
+        if !self.productions.contains_key(&production) {
+            let sort = self.shapes.sort(skeleton, &holes.sorts);
+            let count = self.sorts.len().max(sort.0 as usize + 1);
+            self.sorts.resize_with(count, SortTable::default);
+            let table = &mut self.sorts[sort.0 as usize];
+            let number = table.productions.len() as u32;
+            self.productions.insert(production, (sort, number));
+            table.productions.push(production);
+            self.scratch.spend(table.splits.len() as u64, 0)?;
+            self.pending.extend(&table.splits);
+        }
+        let ((sort, production), values) = (self.productions[&production], holes.values);
+        let member = Member {
+            sort,
+            production,
+            values,
+        };
+        self.members.insert(term, member);
+        Ok(Some(sort))
+    }
+
+    /// The skeleton of a term, with `*` for each part, and the term with a hole for each.
+    fn carve(&mut self, term: Expr, holes: &mut Holes) -> Result<(Expr, Expr)> {
+        let node = self.scratch.node(term);
+        let mut below = |part| match self.scratch.is_closed(part) {
+            true => Ok((self.scratch.make(Node::Star)?, self.hole(part, holes)?)),
+            false => deeper(|| self.carve(part, holes)),
+        };
+        let (skeleton, carved) = match node {
+            Node::Lam(body) => below(body).map(|(s, c)| (Node::Lam(s), Node::Lam(c)))?,
+            Node::App(function, argument) => {
+                let (function, argument) = (below(function)?, below(argument)?);
+                let skeleton = Node::App(function.0, argument.0);
+                (skeleton, Node::App(function.1, argument.1))
+            }
+            _ => return Ok((term, term)),
+        };
+        Ok((self.scratch.make(skeleton)?, self.scratch.make(carved)?))
+    }
+
+    fn family(&mut self, entry: &Arrival) -> Result<Family> {
+        let (mut listed, mut patterns) = (Listed::default(), Vec::new());
+        let entry = self.descent(entry, &mut listed)?;
+        for root in self.patterns.clone() {
+            let (mut cases, mut pending) = (Vec::new(), vec![root]);
+            while let Some(case) = pending.pop() {
+                cases.extend(match self.cases[case].1.take() {
+                    Some(Outcome::Split(name, branches)) => {
+                        let (renamings, below): (_, Vec<_>) = branches.into_iter().unzip();
+                        pending.extend(below.into_iter().rev());
+                        Some(Case::Split(name, renamings))
+                    }
+                    Some(Outcome::Arrive(arrival)) => {
+                        Some(Case::Descend(self.descent(&arrival, &mut listed)?))
+                    }
+                    None => None,
+                });
+            }
+            patterns.push((self.cases[root].0, cases));
+        }
+        let sorts = self.sorts.iter().map(|table| table.productions.clone());
+        Ok(Family {
+            sorts: sorts.collect(),
+            variables: Vec::new(),
+            members: listed.members,
+            patterns,
+            entry,
+        })
+    }
+
+    fn descent(&mut self, arrival: &Arrival, listed: &mut Listed) -> Result<Descent> {
+        let mut seen = FxHashSet::default();
+        for &(_, value) in &arrival.values {
+            self.list(value, &arrival.walk, &mut seen, listed)?;
+        }
+        let target = Target::Pattern(arrival.pattern);
+        arrival.walk.descent(self.scratch, target, &arrival.values)
+    }
+
+    /// Lists a term as a member of its sort, after its parts.
+    fn list(
+        &mut self,
+        term: Expr,
+        walk: &Walk,
+        seen: &mut FxHashSet<Expr>,
+        listed: &mut Listed,
+    ) -> Result<()> {
+        let Some(member) = self.members.get(&term).filter(|_| seen.insert(term)) else {
+            return Ok(());
+        };
+        let (sort, production, values) = (member.sort, member.production, member.values.clone());
+        for &(_, value) in &values {
+            deeper(|| self.list(value, walk, seen, listed))?;
+        }
+        let member = (sort, production, walk.close(self.scratch, &values)?);
+        if listed.seen.insert(member.clone()) {
+            listed.members.push(member);
+        }
+        Ok(())
+    }
+}
+
+/// The variables that have taken the place of parts.
+#[derive(Default)]
+struct Holes {
+    numbering: Numbering,
+    values: Substitution,
+    /// The sort of each part, from left to right.
+    sorts: Vec<Option<Sort>>,
+}
+
+#[derive(Default)]
+struct Listed {
+    members: Vec<(Sort, u32, Substitution)>,
+    seen: FxHashSet<(Sort, u32, Substitution)>,
+}
+
+/// A case with one variable replaced by a production, and the renaming that keeps the two apart.
+pub fn split(
+    scratch: &mut Scratch,
+    case: Expr,
+    variable: Name,
+    production: Expr,
+) -> Result<(Vec<(Name, Name)>, Expr)> {
+    let (mut numbering, mut renaming) = (Numbering::default(), Vec::new());
+    let mut values = BTreeMap::new();
+    for old in scratch.names_in(production) {
+        let new = numbering.apart(scratch, scratch.sort(old), case)?;
+        values.insert(old, scratch.named(new)?);
+        renaming.push((old, new));
+    }
+    let value = scratch.instantiate(production, &values)?;
+    let branch = scratch.instantiate(case, &BTreeMap::from([(variable, value)]))?;
+    Ok((renaming, branch))
+}
