@@ -188,7 +188,7 @@ pub fn join(draft: &mut Draft, sides: [Expr; 2], converts: bool) -> Result<[Trac
 type Normal = Option<(Trace, Expr)>;
 
 /// One turn at the normal form of a term.
-fn normalise(draft: &mut Draft, term: Expr, share: u64, eager: bool) -> Result<Normal> {
+pub(super) fn normalise(draft: &mut Draft, term: Expr, share: u64, eager: bool) -> Result<Normal> {
     let mut trace = Vec::new();
     if draft.is(term, Kind::NORMAL) || eager {
         let normal = draft.within(share, |draft| eagerly(draft, term, &mut trace))?;

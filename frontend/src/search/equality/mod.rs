@@ -1,17 +1,62 @@
-//! The search for cyclic proofs (rule 7).
+//! The search for cyclic proofs (rule 7). `docs/equality.md` describes it.
+//!
+//! Each call starts afresh. The shares grow fourfold, so the earlier calls cost a third of the
+//! last, and the head normal forms that they found are remembered by the search.
 
-use super::{Search, Trees, reduction};
+mod graph;
+mod lemmas;
+mod patterns;
+mod probe;
+mod prover;
+mod shrink;
+mod unfold;
+mod variables;
+mod write;
+
+use super::reduction::normalise;
+use super::{Search, Trees};
 use crate::draft::Result;
-use ohana_kernel::{Link, Premise, Rule};
+use ohana_kernel::{Expr, Link, Premise, Rule};
+use prover::{Prover, Style};
 
-/// A step that proves `trees`. It searches until the work runs out, or gives `None` when it has
-/// nothing left to try.
+/// The left and the right side of a comparison.
+type Pair = [Expr; 2];
+
+type Strategy = fn(&mut Search, Trees) -> Result<Option<Premise>>;
+
+/// Each strategy, after the sixteenths of the work that it gets.
+const STRATEGIES: [(u64, Strategy); 3] = [
+    (1, by_normal_forms),
+    (5, |search, trees| {
+        Prover::new(search, trees, Style::Plain)?.prove()
+    }),
+    (10, |search, trees| {
+        Prover::new(search, trees, Style::Thorough)?.prove()
+    }),
+];
+
+/// A step that proves `trees`, if one is found with the work that is left.
 pub fn prove(search: &mut Search, trees: Trees) -> Result<Option<Premise>> {
-    let [left, right] = reduction::join(&mut search.draft, trees.sides, true)?;
-    let proof = vec![Link::Reduce(Box::new((left, right))), Link::Same];
-    Ok(Some(search.draft.step(
-        true,
-        trees.statement(),
-        Rule::Cyclic(Vec::new(), proof),
-    )))
+    let mut parts: u64 = STRATEGIES.iter().map(|strategy| strategy.0).sum();
+    for (weight, strategy) in STRATEGIES {
+        // What a strategy leaves goes to the later ones.
+        let share = search.draft.left.work / parts * weight;
+        parts -= weight;
+        if let Some(Some(step)) = search.within(share, |search| strategy(search, trees))? {
+            return Ok(Some(step));
+        }
+    }
+    Ok(None)
+}
+
+fn by_normal_forms(search: &mut Search, trees: Trees) -> Result<Option<Premise>> {
+    let (draft, [m, n]) = (&mut search.draft, trees.sides);
+    let Some((left, m)) = normalise(draft, m, draft.left.work / 2, false)? else {
+        return Ok(None);
+    };
+    let Some((right, n)) = normalise(draft, n, draft.left.work, false)? else {
+        return Ok(None);
+    };
+    let links = vec![Link::Reduce(Box::new((left, right))), Link::Same];
+    Ok((m == n).then(|| draft.step(true, trees.statement(), Rule::Cyclic(Vec::new(), links))))
 }

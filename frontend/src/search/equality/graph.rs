@@ -1,0 +1,193 @@
+//! The comparisons met so far, each with the ways to prove it from others.
+//!
+//! Every cycle passes a guard, so any set of vertices in which each has a way that stays inside
+//! the set is a proof. A sweep finds the greatest such set. No choice is ever undone, and a
+//! comparison that many attempts share is worked on once.
+
+use super::Pair;
+use ohana_kernel::{Instance, Name, Premise};
+use rustc_hash::FxHashMap;
+
+/// The index of a vertex.
+pub type Id = usize;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Role {
+    /// It stands below a guard, so it may be an instance of an equation.
+    Goal,
+    /// Its proof assumes nothing above its first guard, so it may enter the block.
+    Equation,
+}
+
+/// The first links of a proof. The parts of a [`Way`] prove what they leave.
+#[derive(Clone, Debug)]
+pub enum How {
+    /// After so many head steps, the sides are the same.
+    Same([u64; 2]),
+    Bottom(Premise, Option<Premise>),
+    /// A goal is proved as an equation.
+    Itself,
+    /// The redexes that make a side smaller are contracted.
+    Shrink,
+    /// After so many head steps, the functions are compared, and the arguments.
+    Apply([u64; 2]),
+    /// After so many head steps, the bodies are compared, with this name for the binder.
+    Abstract([u64; 2], Name),
+    /// The first part is an equation, and the others relate the values of this instance of it.
+    Assume(Box<Instance>),
+    /// The parts relate the values of this instance of an earlier step.
+    Lemma(Premise, Box<Instance>),
+}
+
+pub struct Way {
+    owner: Id,
+    pub how: How,
+    pub parts: Vec<Id>,
+    /// Whether the owner is false if a part is.
+    decisive: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum State {
+    Open,
+    /// By the way of this index.
+    Proved(usize),
+    False,
+}
+
+pub struct Vertex {
+    pub sides: Pair,
+    pub role: Role,
+    pub state: State,
+    /// The vertex that first led here.
+    pub parent: Option<Id>,
+    /// The cost of the way from the root.
+    pub distance: u32,
+    /// How many times its ways were looked for, or `None` if all are known.
+    pub visits: Option<u32>,
+    ways: Vec<usize>,
+    /// The ways that it is a part of.
+    users: Vec<usize>,
+}
+
+#[derive(Default)]
+pub struct Graph {
+    pub vertices: Vec<Vertex>,
+    ways: Vec<Way>,
+    ids: FxHashMap<(Pair, Role), Id>,
+}
+
+impl Graph {
+    /// The vertex for a comparison, which is added if it is new.
+    pub fn vertex(&mut self, sides: Pair, role: Role, parent: Option<Id>, distance: u32) -> Id {
+        *self.ids.entry((sides, role)).or_insert_with(|| {
+            self.vertices.push(Vertex {
+                sides,
+                role,
+                state: State::Open,
+                parent,
+                distance,
+                visits: Some(0),
+                ways: Vec::new(),
+                users: Vec::new(),
+            });
+            self.vertices.len() - 1
+        })
+    }
+
+    pub fn add(&mut self, owner: Id, how: How, parts: Vec<Id>, decisive: bool) {
+        let index = self.ways.len();
+        self.vertices[owner].ways.push(index);
+        for &part in &parts {
+            self.vertices[part].users.push(index);
+        }
+        let proved = |&part: &Id| matches!(self.vertices[part].state, State::Proved(_));
+        if self.is_open(owner) && parts.iter().all(proved) {
+            self.vertices[owner].state = State::Proved(index);
+        } else if decisive && self.any_false(&parts) {
+            self.refute(owner);
+        }
+        self.ways.push(Way {
+            owner,
+            how,
+            parts,
+            decisive,
+        });
+    }
+
+    pub fn is_open(&self, id: Id) -> bool {
+        self.vertices[id].state == State::Open
+    }
+
+    fn any_false(&self, parts: &[Id]) -> bool {
+        let is_false = |&part: &Id| self.vertices[part].state == State::False;
+        parts.iter().any(is_false)
+    }
+
+    /// Marks a vertex as false, with all that stand or fall with it.
+    pub fn refute(&mut self, id: Id) {
+        let mut pending = vec![id];
+        while let Some(id) = pending.pop() {
+            if self.is_open(id) {
+                self.vertices[id].state = State::False;
+                let users = self.vertices[id].users.iter();
+                let users = users.filter_map(|&way| self.ways.get(way));
+                pending.extend(users.filter(|way| way.decisive).map(|way| way.owner));
+            }
+        }
+    }
+
+    /// The way that proves a vertex.
+    pub fn proof(&self, id: Id) -> Option<&Way> {
+        match self.vertices[id].state {
+            State::Proved(way) => Some(&self.ways[way]),
+            _ => None,
+        }
+    }
+
+    /// The vertices and ways, as a measure of memory and of the work of a sweep.
+    pub fn size(&self) -> usize {
+        self.vertices.len() + self.ways.len()
+    }
+
+    /// Marks as proved the greatest set of vertices that need nothing outside it.
+    pub fn sweep(&mut self) {
+        let mut intact = vec![true; self.ways.len()];
+        let mut counts = Vec::from_iter(self.vertices.iter().map(|vertex| match vertex.state {
+            State::False => 0,
+            _ => vertex.ways.len(),
+        }));
+        let mut lost = Vec::from_iter((0..counts.len()).filter(|&id| counts[id] == 0));
+        while let Some(id) = lost.pop() {
+            for &way in &self.vertices[id].users {
+                let owner = self.ways[way].owner;
+                if std::mem::take(&mut intact[way]) && counts[owner] > 0 {
+                    counts[owner] -= 1;
+                    lost.extend((counts[owner] == 0).then_some(owner));
+                }
+            }
+        }
+        for vertex in &mut self.vertices {
+            if vertex.state == State::Open
+                && let Some(&way) = vertex.ways.iter().find(|&&way| intact[way])
+            {
+                vertex.state = State::Proved(way);
+            }
+        }
+    }
+
+    /// The open vertices that a proof of `root` could still use.
+    pub fn wanted(&self, root: Id) -> Vec<Id> {
+        let mut seen = vec![false; self.vertices.len()];
+        let (mut wanted, mut pending) = (Vec::new(), vec![root]);
+        while let Some(id) = pending.pop() {
+            if self.is_open(id) && !std::mem::replace(&mut seen[id], true) {
+                wanted.push(id);
+                let ways = self.vertices[id].ways.iter().map(|&way| &self.ways[way]);
+                let ways = ways.filter(|way| !self.any_false(&way.parts));
+                pending.extend(ways.flat_map(|way| &way.parts));
+            }
+        }
+        wanted
+    }
+}

@@ -1,0 +1,192 @@
+//! Matching and generalisation. The free names of a comparison are its variables.
+
+use super::Pair;
+use super::variables::Variables;
+use crate::draft::{Draft, Result, deeper};
+use ohana_kernel::{Expr, Instance, Name, Node, Set, Variable};
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::collections::BTreeMap;
+
+pub type Values = BTreeMap<Name, Expr>;
+
+/// Up to this size, matching a subterm again is cheaper than remembering it.
+const SMALL: u32 = 32;
+
+fn is_closed(draft: &Draft, term: Expr) -> bool {
+    draft.reach(draft.free(term)) == 0
+}
+
+/// The values, without loose indices, that turn the pattern into the term.
+pub fn matches(draft: &mut Draft, pattern: Expr, term: Expr) -> Result<Option<Values>> {
+    let (mut values, mut seen) = (Values::new(), FxHashSet::default());
+    let mut pending = vec![(pattern, term)];
+    while let Some((pattern, term)) = pending.pop() {
+        draft.spend(1, pending.len() + seen.len())?;
+        let first = draft.variables(draft.free(pattern)).first();
+        let has_names = matches!(first, Some(Variable::Free(_)));
+        let fits = match (draft.node(pattern), draft.node(term)) {
+            _ if !has_names => pattern == term,
+            _ if draft.size(pattern) > draft.size(term) => false,
+            _ if draft.size(pattern) > SMALL && !seen.insert((pattern, term)) => true,
+            (Node::Var(Variable::Free(name)), _) => {
+                is_closed(draft, term) && *values.entry(name).or_insert(term) == term
+            }
+            (Node::Lam(p), Node::Lam(m)) => {
+                pending.push((p, m));
+                true
+            }
+            (Node::App(p, q), Node::App(m, n)) => {
+                pending.extend([(q, n), (p, m)]);
+                true
+            }
+            _ => false,
+        };
+        if !fits {
+            return Ok(None);
+        }
+    }
+    Ok(Some(values))
+}
+
+/// How the goal is an instance of the general comparison, if it is one. A variable may have
+/// different values on the two sides, provided that these are together smaller than the goal.
+pub fn instance(
+    draft: &mut Draft,
+    variables: &Variables,
+    general: Pair,
+    swapped: bool,
+    goal: Pair,
+) -> Result<Option<Instance>> {
+    let Some(mut lefts) = matches(draft, general[usize::from(swapped)], goal[0])? else {
+        return Ok(None);
+    };
+    let Some(rights) = matches(draft, general[usize::from(!swapped)], goal[1])? else {
+        return Ok(None);
+    };
+    for (&name, &value) in &rights {
+        lefts.entry(name).or_insert(value);
+    }
+    for (name, set) in variables.declared(draft, general)? {
+        let value = lefts[&name];
+        // A variable that occurs only in sets is free to take the value that makes them fit.
+        if let [Variable::Free(only)] = *draft.variables(set) {
+            lefts.entry(only).or_insert(value);
+        }
+        let leaf = draft.make(Node::Bottom(set))?;
+        let wanted = draft.instantiate(leaf, &lefts)?;
+        if !variables.balanced(draft, [value, wanted])? {
+            return Ok(None);
+        }
+    }
+    let mut values = Vec::new();
+    for (name, left) in lefts {
+        let right = *rights.get(&name).unwrap_or(&left);
+        if left != right && weight(draft, [left, right]) >= weight(draft, goal) {
+            return Ok(None);
+        } else if [left, right] != [draft.named(name)?; 2] {
+            values.push((name, left, right));
+        }
+    }
+    Ok(Some(Instance { swapped, values }))
+}
+
+/// The size of both sides together.
+pub fn weight(draft: &Draft, [m, n]: Pair) -> u64 {
+    u64::from(draft.size(m)) + u64::from(draft.size(n))
+}
+
+/// Finds what two terms have in common.
+struct Generaliser<'a> {
+    draft: &'a mut Draft,
+    variables: &'a mut Variables,
+    taken: Set,
+    known: FxHashMap<(Expr, Expr), Option<Expr>>,
+    /// Each new variable, with what it stands for in the later term.
+    holes: Vec<(Name, Expr)>,
+}
+
+impl Generaliser<'_> {
+    fn unused(&mut self, set: Option<Set>) -> Result<Name> {
+        let name = self.variables.unused(self.draft, set, self.taken)?;
+        let single = self.draft.singleton(name)?;
+        self.taken = self.draft.union(self.taken, single)?;
+        Ok(name)
+    }
+
+    /// `None` if the terms differ in a part that has loose indices.
+    fn common(&mut self, early: Expr, late: Expr) -> Result<Option<Expr>> {
+        self.draft.spend(2, self.known.len())?;
+        if early == late {
+            return Ok(Some(late));
+        } else if let Some(&known) = self.known.get(&(early, late)) {
+            return Ok(known);
+        }
+        let node = match (self.draft.node(early), self.draft.node(late)) {
+            (Node::Lam(m), Node::Lam(n)) => deeper(|| self.common(m, n))?.map(Node::Lam),
+            (Node::App(m, p), Node::App(n, q)) => match deeper(|| self.common(m, n))? {
+                Some(function) if !self.is_hole(function) => {
+                    deeper(|| self.common(p, q))?.map(|argument| Node::App(function, argument))
+                }
+                _ => None,
+            },
+            _ => None,
+        };
+        let common = match node {
+            Some(node) => Some(self.draft.make(node)?),
+            None if is_closed(self.draft, early) && is_closed(self.draft, late) => {
+                let name = self.unused(None)?;
+                self.holes.push((name, late));
+                Some(self.draft.named(name)?)
+            }
+            None => None,
+        };
+        self.known.insert((early, late), common);
+        Ok(common)
+    }
+
+    fn is_hole(&self, term: Expr) -> bool {
+        let is_it =
+            |hole: &(Name, Expr)| self.draft.node(term) == Node::Var(Variable::Free(hole.0));
+        self.holes.last().is_some_and(is_it)
+    }
+}
+
+/// The late comparison, with a variable wherever it differs from the early one. A variable that
+/// lands on one side only is passive.
+pub fn generalise(
+    draft: &mut Draft,
+    variables: &mut Variables,
+    early: Pair,
+    late: Pair,
+) -> Result<Option<Pair>> {
+    let mut generaliser = Generaliser {
+        taken: variables.taken(draft, late)?,
+        draft,
+        variables,
+        known: FxHashMap::default(),
+        holes: Vec::new(),
+    };
+    let mut general = late;
+    for side in 0..2 {
+        match generaliser.common(early[side], late[side])? {
+            Some(common) if !generaliser.is_hole(common) => general[side] = common,
+            _ => return Ok(None),
+        }
+    }
+    let mut passive = Values::new();
+    for (name, value) in std::mem::take(&mut generaliser.holes) {
+        let draft = &mut *generaliser.draft;
+        let occurs = |side| {
+            draft
+                .variables(draft.free(side))
+                .contains(&Variable::Free(name))
+        };
+        if occurs(general[0]) != occurs(general[1]) {
+            let memory = generaliser.variables.memory(draft, draft.free(value))?;
+            let renamed = generaliser.unused(Some(memory))?;
+            passive.insert(name, generaliser.draft.named(renamed)?);
+        }
+    }
+    let [m, n] = general.map(|side| draft.instantiate(side, &passive));
+    Ok(Some([m?, n?]))
+}

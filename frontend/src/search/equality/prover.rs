@@ -1,0 +1,224 @@
+//! Grows the graph, small and near comparisons first, until a part of it is a proof.
+
+use super::Pair;
+use super::graph::{Graph, How, Id, Role};
+use super::lemmas::{Lemma, usable};
+use super::patterns::{generalise, instance, weight};
+use super::shrink::Shrinker;
+use super::variables::Variables;
+use crate::draft::Result;
+use crate::search::head::FIRST_EFFORT;
+use crate::search::{Search, Trees};
+use ohana_kernel::{Instance, Premise};
+use rustc_hash::FxHashMap;
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+/// How many of the comparisons above a goal it is held against.
+const ANCESTORS: usize = 32;
+/// The work between two sweeps, as a multiple of the work of one.
+const SWEEP_INTERVAL: u64 = 8;
+/// The memory of a vertex or a way, in entries of a temporary stack.
+const ENTRIES: usize = 8;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Style {
+    /// Only compares head normal forms, at a constant cost for each node of the trees.
+    Plain,
+    /// Tries every way.
+    Thorough,
+}
+
+pub struct Prover<'a> {
+    pub(super) search: &'a mut Search,
+    pub(super) trees: Trees,
+    pub(super) style: Style,
+    pub(super) graph: Graph,
+    pub(super) variables: Variables,
+    pub(super) shrinker: Shrinker,
+    /// The answers of [`Prover::plausible`], and the effort that it gives to one root.
+    pub(super) probed: FxHashMap<Pair, bool>,
+    pub(super) glance: u64,
+    lemmas: Vec<Lemma>,
+}
+
+impl<'a> Prover<'a> {
+    pub fn new(search: &'a mut Search, trees: Trees, style: Style) -> Result<Prover<'a>> {
+        Ok(Prover {
+            glance: FIRST_EFFORT.max(search.draft.left.work / 2048),
+            lemmas: usable(search, trees),
+            search,
+            trees,
+            style,
+            graph: Graph::default(),
+            variables: Variables::new(trees.mode),
+            shrinker: Shrinker::default(),
+            probed: FxHashMap::default(),
+        })
+    }
+
+    pub fn prove(mut self) -> Result<Option<Premise>> {
+        let root = self.graph.vertex(self.trees.sides, self.guarded(), None, 0);
+        loop {
+            let cost = self.graph.size() as u64;
+            self.search.draft.spend(cost, 0)?;
+            self.graph.sweep();
+            let wanted = self.graph.wanted(root).into_iter();
+            let mut queue = BinaryHeap::from_iter(wanted.filter_map(|id| self.entry(id)));
+            if queue.is_empty() {
+                return self.write(root);
+            }
+            let left = self.search.draft.left.work;
+            let pause = left - (cost * SWEEP_INTERVAL).min(left / 2);
+            while let Some(Reverse((_, id))) = queue.pop() {
+                let known = self.graph.vertices.len();
+                self.visit(id)?;
+                let next = (known..self.graph.vertices.len()).chain([id]);
+                queue.extend(next.filter_map(|id| self.entry(id)));
+                if self.search.draft.left.work < pause {
+                    break;
+                }
+            }
+        }
+    }
+
+    /// The role of a comparison below a guard.
+    pub(super) fn guarded(&self) -> Role {
+        match self.style {
+            Style::Plain => Role::Equation,
+            Style::Thorough => Role::Goal,
+        }
+    }
+
+    /// The place of a vertex in the queue, if it may have ways that are not yet known.
+    fn entry(&self, id: Id) -> Option<Reverse<(u64, Id)>> {
+        let vertex = &self.graph.vertices[id];
+        let visits = u64::from(vertex.visits.filter(|_| self.graph.is_open(id))?);
+        let distance = u64::from(vertex.distance);
+        let rank = match self.style {
+            Style::Plain => distance + (1 << (2 * visits).min(60)),
+            Style::Thorough => {
+                let size = weight(&self.search.draft, vertex.sides).min(1 << 15);
+                u64::from(size.pow(4).ilog2()) + distance + 6 * visits
+            }
+        };
+        Some(Reverse((rank, id)))
+    }
+
+    /// The vertex for a part of a way, which costs so much more to reach than its owner.
+    pub(super) fn part(&mut self, owner: Id, sides: Pair, role: Role, cost: u32) -> Id {
+        let distance = self.graph.vertices[owner].distance + cost;
+        if sides[0] != sides[1] {
+            return self.graph.vertex(sides, role, Some(owner), distance);
+        }
+        let id = self.graph.vertex(sides, Role::Equation, None, distance);
+        if self.graph.is_open(id) {
+            self.graph.add(id, How::Same([0, 0]), Vec::new(), true);
+        }
+        id
+    }
+
+    fn visit(&mut self, id: Id) -> Result<()> {
+        self.search.draft.spend(8, ENTRIES * self.graph.size())?;
+        let vertex = &mut self.graph.vertices[id];
+        let (sides, role) = (vertex.sides, vertex.role);
+        let Some(visits) = vertex.visits.take() else {
+            return Ok(());
+        };
+        if sides[0] == sides[1] {
+            self.graph.add(id, How::Same([0, 0]), Vec::new(), true);
+        } else if !self.variables.balanced(&mut self.search.draft, sides)? {
+            self.graph.refute(id);
+        }
+        if !self.graph.is_open(id) {
+            return Ok(());
+        }
+        if role == Role::Goal {
+            let equation = self.part(id, sides, Role::Equation, 0);
+            self.graph.add(id, How::Itself, vec![equation], true);
+            self.recur(id, sides)?;
+        } else if !self.unfold(id, sides, visits)? {
+            self.graph.vertices[id].visits = Some(visits + 1);
+        }
+        if self.style == Style::Thorough && visits == 0 {
+            self.cite(id)?;
+            let [m, n] = sides.map(|side| self.shrinker.shrink(&mut self.search.draft, side));
+            let small = [m?, n?];
+            if weight(&self.search.draft, small) < weight(&self.search.draft, sides) {
+                let part = self.part(id, small, role, 0);
+                self.graph.add(id, How::Shrink, vec![part], true);
+            }
+        }
+        Ok(())
+    }
+
+    /// Adds the ways in which a vertex is an instance of a lemma.
+    fn cite(&mut self, id: Id) -> Result<()> {
+        for index in 0..self.lemmas.len() {
+            let lemma = self.lemmas[index];
+            if let Some(instance) = self.instance(id, lemma.sides, lemma.swapped)? {
+                let parts = self.values(id, &instance);
+                let how = How::Lemma(lemma.step, Box::new(instance));
+                self.graph.add(id, how, parts, false);
+            }
+        }
+        Ok(())
+    }
+
+    /// Adds the ways in which a goal repeats a comparison above it, or what the two share.
+    fn recur(&mut self, id: Id, sides: Pair) -> Result<()> {
+        let parent = |&id: &Id| self.graph.vertices[id].parent;
+        let above = std::iter::successors(parent(&id), parent).take(2 * ANCESTORS);
+        let mut above = Vec::from_iter(above.map(|id| self.graph.vertices[id].sides));
+        above.dedup();
+        let mut tried = vec![sides];
+        for early in above {
+            if self.assume(id, early, false)?
+                || !self.trees.ordered && self.assume(id, early, true)?
+            {
+                continue;
+            }
+            let draft = &mut self.search.draft;
+            if let Some(general) = generalise(draft, &mut self.variables, early, sides)?
+                && 2 * weight(draft, general) >= weight(draft, early)
+                && !tried.contains(&general)
+            {
+                tried.push(general);
+                if self.plausible(general)? {
+                    self.assume(id, general, false)?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Adds the way to prove a goal as an instance of an equation, if there is one.
+    fn assume(&mut self, id: Id, general: Pair, swapped: bool) -> Result<bool> {
+        let Some(instance) = self.instance(id, general, swapped)? else {
+            return Ok(false);
+        };
+        let mut parts = vec![self.part(id, general, Role::Equation, 1)];
+        parts.extend(self.values(id, &instance));
+        self.graph
+            .add(id, How::Assume(Box::new(instance)), parts, false);
+        Ok(true)
+    }
+
+    /// How a vertex is an instance of a comparison, with values that are plausibly related.
+    fn instance(&mut self, id: Id, general: Pair, swapped: bool) -> Result<Option<Instance>> {
+        let (draft, goal) = (&mut self.search.draft, self.graph.vertices[id].sides);
+        let instance = instance(draft, &self.variables, general, swapped, goal)?;
+        for &(_, left, right) in instance.iter().flat_map(|instance| &instance.values) {
+            if left != right && !self.plausible([left, right])? {
+                return Ok(None);
+            }
+        }
+        Ok(instance)
+    }
+
+    fn values(&mut self, id: Id, instance: &Instance) -> Vec<Id> {
+        let role = self.graph.vertices[id].role;
+        let values = instance.values.iter();
+        Vec::from_iter(values.map(|&(_, left, right)| self.part(id, [left, right], role, 1)))
+    }
+}

@@ -1,0 +1,138 @@
+//! The ways to prove an equation by head steps and then one guard.
+//!
+//! An application is a guard even when it is a redex, so the sides need not be head normal. A step
+//! inside the function can wait until the functions are compared. That leaves only the reducts
+//! just after a step at the root, which are few.
+
+use super::Pair;
+use super::graph::{How, Id, Role};
+use super::prover::{Prover, Style};
+use crate::draft::{Draft, Result};
+use crate::search::head::{FIRST_EFFORT, Head};
+use ohana_kernel::{Expr, Kind, Node};
+
+/// How many reducts of a side are tried on the first visit. Each later visit doubles it.
+const REDUCTS: usize = 8;
+
+/// A term, after so many head steps.
+type Reduct = (u64, Expr);
+
+/// Whether no head step can change the root.
+fn is_stable(draft: &Draft, term: Expr) -> bool {
+    matches!(draft.node(term), Node::Lam(_)) || draft.is(term, Kind::HEAD_NORMAL)
+}
+
+/// Adds the reducts that follow a step at the root, until there are `most` or no more.
+fn root_reducts(draft: &mut Draft, reducts: &mut Vec<Reduct>, most: usize) -> Result<()> {
+    let ((mut steps, mut head), mut arguments) = (reducts[0], Vec::new());
+    while reducts.len() < most {
+        draft.spend(1, arguments.len())?;
+        match draft.node(head) {
+            Node::App(function, argument) if !is_stable(draft, head) => {
+                arguments.push(argument);
+                head = function;
+            }
+            Node::Lam(body) => {
+                let Some(argument) = arguments.pop() else {
+                    break;
+                };
+                (steps, head) = (steps + 1, draft.beta(body, argument)?);
+                reducts.extend(arguments.is_empty().then_some((steps, head)));
+            }
+            _ => break,
+        }
+    }
+    Ok(())
+}
+
+impl Prover<'_> {
+    /// Adds the ways that this visit can afford. True if no later one would find more.
+    pub(super) fn unfold(&mut self, id: Id, sides: Pair, visits: u32) -> Result<bool> {
+        if sides
+            .iter()
+            .all(|&side| is_stable(&self.search.draft, side))
+            && self.guard(id, sides.map(|side| (0, side)), true)?
+        {
+            return Ok(true);
+        }
+        let effort = FIRST_EFFORT << (2 * visits).min(48);
+        let left = self.search.head(sides[0], effort)?;
+        if let (true, Head::Unsolvable(step)) = (self.trees.ordered, left) {
+            self.graph.add(id, How::Bottom(step, None), vec![], true);
+            return Ok(true);
+        }
+        let forms = match [left, self.search.head(sides[1], effort)?] {
+            [Head::Unsolvable(m), Head::Unsolvable(n)] => {
+                self.graph.add(id, How::Bottom(m, Some(n)), vec![], true);
+                return Ok(true);
+            }
+            [Head::Normal(m), Head::Normal(n)] => Some([m, n].map(|s| (s.steps, s.form))),
+            [Head::Unknown, _] | [_, Head::Unknown] => None,
+            _ => {
+                self.graph.refute(id);
+                return Ok(true);
+            }
+        };
+        if self.style == Style::Thorough && self.congruences(id, sides, visits, effort)? {
+            return Ok(true);
+        }
+        if let Some(forms) = forms
+            && !self.guard(id, forms, true)?
+        {
+            self.graph.refute(id);
+        }
+        Ok(self.style == Style::Plain && forms.is_some())
+    }
+
+    /// Adds a way for each two reducts whose parts are plausibly related. True if it got as far as
+    /// the last two.
+    fn congruences(&mut self, id: Id, sides: Pair, visits: u32, effort: u64) -> Result<bool> {
+        let most = REDUCTS << visits.min(16);
+        let (mut reducts, mut complete) = (sides.map(|side| vec![(0, side)]), true);
+        for reducts in &mut reducts {
+            let draft = &mut self.search.draft;
+            let ended = draft.within(effort, |draft| root_reducts(draft, reducts, most))?;
+            complete &= ended.is_some() && reducts.len() < most;
+        }
+        let [lefts, rights] = reducts;
+        for (i, &left) in lefts.iter().enumerate() {
+            for (j, &right) in rights.iter().enumerate() {
+                let last = complete && (i + 1, j + 1) == (lefts.len(), rights.len());
+                if !self.guard(id, [left, right], last)? && last {
+                    self.graph.refute(id);
+                }
+            }
+        }
+        Ok(complete)
+    }
+
+    /// Adds the way that compares the parts of two reducts. Unless it is `decisive`, they must be
+    /// plausibly related. False if no guard fits.
+    fn guard(&mut self, id: Id, reducts: [Reduct; 2], decisive: bool) -> Result<bool> {
+        let (steps, sides) = (reducts.map(|r| r.0), reducts.map(|r| r.1));
+        let cost = u32::from(steps != [0, 0]);
+        let draft = &mut self.search.draft;
+        draft.spend(1, 0)?;
+        match sides.map(|side| draft.node(side)) {
+            _ if sides[0] == sides[1] => self.graph.add(id, How::Same(steps), vec![], true),
+            [Node::Lam(m), Node::Lam(n)] => {
+                let taken = self.variables.taken(draft, sides)?;
+                let name = self.variables.unused(draft, None, taken)?;
+                let variable = draft.named(name)?;
+                let bodies = [draft.beta(m, variable)?, draft.beta(n, variable)?];
+                let part = self.part(id, bodies, Role::Equation, cost);
+                self.graph
+                    .add(id, How::Abstract(steps, name), vec![part], true);
+            }
+            [Node::App(m, p), Node::App(n, q)] => {
+                if decisive || self.plausible([p, q])? && self.plausible([m, n])? {
+                    let parts = [[m, n], [p, q]].map(|p| self.part(id, p, self.guarded(), cost));
+                    self.graph
+                        .add(id, How::Apply(steps), parts.to_vec(), decisive);
+                }
+            }
+            _ => return Ok(false),
+        }
+        Ok(true)
+    }
+}

@@ -1,0 +1,86 @@
+//! The variables that the search makes up.
+//!
+//! It always takes the first name that is not in use, so that comparisons which differ only in
+//! such names soon coincide. Being passive for a set is a property of the name, so a comparison
+//! needs no declarations beside its two sides.
+
+use super::Pair;
+use crate::draft::{Draft, Result};
+use ohana_kernel::{Expr, Mode, Name, Set, Variable};
+use rustc_hash::FxHashMap;
+
+pub struct Variables {
+    mode: Mode,
+    /// The ordinary names, under `None`, and the passive ones for each set.
+    pools: FxHashMap<Option<Set>, Vec<Name>>,
+    passive: FxHashMap<Name, Set>,
+}
+
+impl Variables {
+    pub fn new(mode: Mode) -> Variables {
+        let (pools, passive) = Default::default();
+        Variables {
+            mode,
+            pools,
+            passive,
+        }
+    }
+
+    /// A name outside `taken`, which is passive if it is given a set.
+    pub fn unused(&mut self, draft: &mut Draft, set: Option<Set>, taken: Set) -> Result<Name> {
+        let count = draft.variables(taken).len();
+        draft.spend(count as u64, 0)?;
+        let set = set.filter(|_| self.mode == Mode::Ohana);
+        let pool = self.pools.entry(set).or_default();
+        let taken = draft.variables(taken);
+        let is_unused = |name: &&Name| taken.binary_search(&Variable::Free(**name)).is_err();
+        if let Some(&name) = pool.iter().find(is_unused) {
+            return Ok(name);
+        }
+        let name = draft.fresh(if set.is_some() { "p" } else { "v" });
+        pool.push(name);
+        self.passive.extend(set.map(|set| (name, set)));
+        Ok(name)
+    }
+
+    /// The variables of both sides, with those that their passive variables count as.
+    pub fn taken(&self, draft: &mut Draft, [m, n]: Pair) -> Result<Set> {
+        let (left, right) = (draft.free(m), draft.free(n));
+        let free = draft.union(left, right)?;
+        let memory = self.memory(draft, free)?;
+        draft.union(free, memory)
+    }
+
+    /// The set, once each passive variable counts as its own set.
+    pub fn memory(&self, draft: &mut Draft, set: Set) -> Result<Set> {
+        if self.passive.is_empty() {
+            return Ok(set);
+        }
+        let mut members = Vec::new();
+        for variable in draft.variables(set) {
+            match variable {
+                Variable::Free(name) if self.passive.contains_key(name) => {
+                    members.extend(draft.variables(self.passive[name]));
+                }
+                _ => members.push(*variable),
+            }
+        }
+        draft.set(members)
+    }
+
+    /// Whether the free variables allow the two sides to be related.
+    pub fn balanced(&self, draft: &mut Draft, sides: Pair) -> Result<bool> {
+        let [x, y] = sides.map(|side: Expr| draft.free(side));
+        Ok(self.mode == Mode::Bohm || x == y || self.memory(draft, x)? == self.memory(draft, y)?)
+    }
+
+    /// The passive variables of a comparison, with their sets.
+    pub fn declared(&self, draft: &mut Draft, [m, n]: Pair) -> Result<Vec<(Name, Set)>> {
+        let (left, right) = (draft.free(m), draft.free(n));
+        let free = draft.union(left, right)?;
+        let names = draft.names_in(free).into_iter();
+        Ok(Vec::from_iter(names.filter_map(|name| {
+            Some((name, *self.passive.get(&name)?))
+        })))
+    }
+}
