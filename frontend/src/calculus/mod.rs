@@ -1,5 +1,10 @@
 //! Approximants, resource terms, Taylor expansions and types.
 
+pub mod derivation;
+pub mod place;
+pub mod sum;
+pub mod trace;
+
 use crate::goal::Written;
 use crate::search::{Search, Stop};
 use ohana_kernel::{Fact, Premise};

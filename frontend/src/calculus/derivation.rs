@@ -1,0 +1,282 @@
+//! A derivation as numbered lines, the way a person writes one after `by`.
+//!
+//! A certificate lists only the inferences, from the conclusion up. Here each gets its whole
+//! judgement. Subjects and types are known on the way up, and Γ on the way back.
+
+use crate::draft::{Draft, Result, or_too_long};
+use ohana_certs::Printer;
+use ohana_kernel::{Binding, Error, Expr, Inference, Judgement, Kind, Name, Node, Set, System};
+use rustc_hash::FxHashMap;
+
+/// A typing rule. One `Bang` and one `Abstract` stand for the paper's two of each.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum TypingRule {
+    Zero,
+    Axiom,
+    Abstract,
+    Apply,
+    Bang,
+}
+
+impl TypingRule {
+    /// Its name in the claims language.
+    pub fn word(self) -> &'static str {
+        match self {
+            TypingRule::Zero => "zero",
+            TypingRule::Axiom => "ax",
+            TypingRule::Abstract => "lam",
+            TypingRule::Apply => "app",
+            TypingRule::Bang => "bang",
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Line {
+    pub rule: TypingRule,
+    /// The positions of earlier lines, from 0.
+    pub premises: Vec<usize>,
+    /// A variable that a later line abstracts is a free name here. Each binding has Γ in the
+    /// members of its multiset, and Δ in the set.
+    pub judgement: Judgement,
+}
+
+impl Line {
+    /// Whether the turnstile is `|-!`. The result is then a multiset, and the subject may be a bag.
+    pub fn is_bang(&self) -> bool {
+        self.rule == TypingRule::Bang
+    }
+}
+
+pub(super) const MISFIT: Error = Error::Rejected("the inferences must fit the judgement");
+
+/// The term that each premise of a (!) is about: the members of a bag, or copies of a λI-term.
+pub(super) fn copies(draft: &mut Draft, argument: Expr, count: usize) -> Result<Vec<Expr>> {
+    match draft.is(argument, Kind::BAG) {
+        true => draft.members(argument),
+        false => Ok(vec![argument; count]),
+    }
+}
+
+/// The multiset that (!) or (λ) forms. In the printed rules, only an empty one keeps its set.
+pub(super) fn multiset(
+    draft: &mut Draft,
+    system: System,
+    types: Vec<Expr>,
+    set: Set,
+) -> Result<Expr> {
+    let bare = system == System::Printed && !types.is_empty();
+    draft.multiset(types, if bare { Set::EMPTY } else { set })
+}
+
+enum Task {
+    /// A subject, its type, and the binders above it.
+    Derive(Expr, Expr, usize),
+    /// A subject and its type, whose premises are the last so many lines that nothing cites yet.
+    Conclude(TypingRule, Expr, Expr, usize),
+}
+
+/// The lines of a derivation, each after its premises. `None` if there are more than `limit`.
+/// Binders are named `v1`, `v2`, … by their depth, apart from every name of the draft.
+pub fn unfold(
+    draft: &mut Draft,
+    conclusion: &Judgement,
+    inferences: &[Inference],
+    limit: usize,
+) -> Result<Option<Vec<Line>>> {
+    let is_application = |inference: &&Inference| matches!(inference, Inference::Apply(_));
+    if inferences.len() + inferences.iter().filter(is_application).count() > limit {
+        return Ok(None);
+    }
+    let system = conclusion.system;
+    let set_of = |binding: &Binding| (binding.variable, draft.free(binding.types));
+    let mut delta = FxHashMap::from_iter(conclusion.environment.iter().map(set_of));
+    let (mut lines, mut uncited, mut binders) = (Vec::<Line>::new(), Vec::new(), Vec::new());
+    let mut tasks = vec![Task::Derive(conclusion.subject, conclusion.result, 0)];
+    let mut inferences = inferences.iter();
+    while let Some(task) = tasks.pop() {
+        draft.spend(1, tasks.len())?;
+        let (subject, result, depth) = match task {
+            Task::Derive(subject, result, depth) => (subject, result, depth),
+            Task::Conclude(rule, subject, result, count) => {
+                let premises = uncited.split_off(uncited.len() - count);
+                let mut environment = Vec::new();
+                for variable in draft.names_in(draft.free(subject)) {
+                    let mut types = Vec::from_iter((rule == TypingRule::Axiom).then_some(result));
+                    for &premise in &premises {
+                        let line: &Line = &lines[premise];
+                        types.extend(gamma(draft, &line.judgement, variable)?);
+                    }
+                    let types = draft.multiset(types, *delta.get(&variable).ok_or(MISFIT)?)?;
+                    environment.push(Binding { variable, types });
+                }
+                uncited.push(lines.len());
+                lines.push(Line {
+                    rule,
+                    premises,
+                    judgement: Judgement {
+                        system,
+                        environment,
+                        subject,
+                        result,
+                    },
+                });
+                continue;
+            }
+        };
+        let conclude = |rule, count| Task::Conclude(rule, subject, result, count);
+        match (inferences.next(), draft.node(subject), draft.node(result)) {
+            (Some(Inference::Zero), ..) => tasks.push(conclude(TypingRule::Zero, 0)),
+            (Some(Inference::Axiom), ..) => tasks.push(conclude(TypingRule::Axiom, 0)),
+            (Some(&Inference::Abstract(set)), Node::Lam(body), Node::Arrow(_, rest)) => {
+                if depth == binders.len() {
+                    binders.push(draft.fresh("v"));
+                }
+                delta.insert(binders[depth], set);
+                let variable = draft.named(binders[depth])?;
+                tasks.push(conclude(TypingRule::Abstract, 1));
+                tasks.push(Task::Derive(draft.beta(body, variable)?, rest, depth + 1));
+            }
+            (Some(Inference::Apply(types)), Node::App(function, argument), _) => {
+                let mut label = Set::EMPTY;
+                for variable in draft.names_in(draft.free(argument)) {
+                    label = draft.union(label, *delta.get(&variable).ok_or(MISFIT)?)?;
+                }
+                let domain = multiset(draft, system, types.clone(), label)?;
+                let members = copies(draft, argument, types.len())?;
+                if members.len() != types.len() {
+                    return Err(MISFIT);
+                }
+                let bang = Task::Conclude(TypingRule::Bang, argument, domain, types.len());
+                tasks.extend([conclude(TypingRule::Apply, 2), bang]);
+                let members = members.into_iter().zip(types).rev();
+                tasks.extend(members.map(|(member, &ty)| Task::Derive(member, ty, depth)));
+                let arrow = draft.make(Node::Arrow(domain, result))?;
+                tasks.push(Task::Derive(function, arrow, depth));
+            }
+            _ => return Err(MISFIT),
+        }
+    }
+    Ok(Some(lines))
+}
+
+/// `Γ(x)`
+pub(super) fn gamma(draft: &mut Draft, of: &Judgement, variable: Name) -> Result<Vec<Expr>> {
+    draft.spend(1, 0)?;
+    let position = (of.environment).binary_search_by_key(&variable, |binding| binding.variable);
+    position.map_or(Ok(Vec::new()), |at| draft.members(of.environment[at].types))
+}
+
+/// The lines as they are written after `by`, numbered from 1.
+pub fn print(draft: &Draft, lines: &[Line]) -> Vec<String> {
+    let writer = Writer::new(draft);
+    let text = |(position, line): (usize, &Line)| {
+        let numbers = line
+            .premises
+            .iter()
+            .map(|premise| format!(" {}", premise + 1));
+        format!(
+            "{}. {} ({}{})",
+            position + 1,
+            writer.judgement(&line.judgement),
+            line.rule.word(),
+            Vec::from_iter(numbers).join(",")
+        )
+    };
+    lines.iter().enumerate().map(text).collect()
+}
+
+/// Writes the parts of a judgement in the claims language, including those that stand only in a
+/// derivation: a bag as the subject, and a multiset as the result.
+pub struct Writer<'d> {
+    draft: &'d Draft,
+    printer: Printer<'d>,
+}
+
+impl<'d> Writer<'d> {
+    pub fn new(draft: &'d Draft) -> Self {
+        let printer = draft.printer();
+        Writer { draft, printer }
+    }
+
+    /// `Γ ; Δ |- M : σ`, with `|-!` if σ is a multiset.
+    pub fn judgement(&self, judgement: &Judgement) -> String {
+        let (gamma, delta) = (self.gamma(judgement), self.delta(judgement));
+        let environment = match (gamma.is_empty(), delta.is_empty()) {
+            (_, true) => String::new(),
+            (true, _) => format!("; {delta} "),
+            _ => format!("{gamma} ; {delta} "),
+        };
+        let bang = self.draft.is(judgement.result, Kind::MULTISET);
+        format!(
+            "{environment}|-{} {} : {}",
+            if bang { "!" } else { "" },
+            self.subject(judgement.subject),
+            self.ty(judgement.result, judgement.system)
+        )
+    }
+
+    /// `x : [a, b], y : [c]`
+    pub fn gamma(&self, judgement: &Judgement) -> String {
+        self.bindings(judgement, |types| {
+            let used = matches!(self.draft.node(types), Node::Cons(..));
+            used.then(|| self.list(types, |ty| self.ty(ty, judgement.system)))
+        })
+    }
+
+    /// `x : {u}, y : {}`
+    pub fn delta(&self, judgement: &Judgement) -> String {
+        self.bindings(judgement, |types| Some(self.set(self.draft.free(types))))
+    }
+
+    fn bindings(&self, judgement: &Judgement, value: impl Fn(Expr) -> Option<String>) -> String {
+        let entry = |x: &Binding| Some((self.draft.spelling(x.variable), value(x.types)?));
+        let mut entries = Vec::from_iter(judgement.environment.iter().filter_map(entry));
+        entries.sort();
+        let entries = entries
+            .iter()
+            .map(|(name, text)| format!("{name} : {text}"));
+        Vec::from_iter(entries).join(", ")
+    }
+
+    /// A term or a bag.
+    pub fn subject(&self, subject: Expr) -> String {
+        match self.draft.node(subject) {
+            Node::Cons(..) => self.list(subject, |member| self.subject(member)),
+            _ => or_too_long(self.printer.expression(subject)),
+        }
+    }
+
+    /// A type or a multiset.
+    pub fn ty(&self, ty: Expr, system: System) -> String {
+        let text = match self.draft.node(ty) {
+            Node::Cons(..) | Node::Empty(_) => {
+                self.list(ty, |member| self.ty(member, system)) + &self.set(self.draft.free(ty))
+            }
+            _ => or_too_long(self.printer.expression(ty)),
+        };
+        if system == System::Annotated {
+            return text;
+        }
+        // The sets of non-empty multisets are all ∅ in the printed rules, and are not written.
+        let between_empty_multisets = text.split("[]{}").map(|part| part.replace("]{}", "]"));
+        Vec::from_iter(between_empty_multisets).join("[]{}")
+    }
+
+    /// A set of names.
+    pub fn set(&self, set: Set) -> String {
+        let names = self.draft.names_in(set).into_iter();
+        let mut names = Vec::from_iter(names.map(|name| self.draft.spelling(name)));
+        names.sort();
+        format!("{{{}}}", names.join(", "))
+    }
+
+    fn list(&self, mut list: Expr, write: impl Fn(Expr) -> String) -> String {
+        let mut members = Vec::new();
+        while let Node::Cons(member, rest) = self.draft.node(list) {
+            members.push(write(member));
+            list = rest;
+        }
+        format!("[{}]", members.join(", "))
+    }
+}
