@@ -25,7 +25,7 @@ pub fn below(source: &mut Gen, bound: usize) -> usize {
 }
 
 /// Reads `\` for an abstraction, `@` for an application and a digit for an index, in prefix form.
-fn combinator(code: &mut impl Iterator<Item = char>) -> Term {
+pub(crate) fn combinator(code: &mut impl Iterator<Item = char>) -> Term {
     match code.next().expect("the code is complete") {
         '\\' => lam(combinator(code)),
         '@' => app(combinator(code), combinator(code)),

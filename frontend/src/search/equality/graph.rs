@@ -5,6 +5,7 @@
 //! comparison that many attempts share is worked on once.
 
 use super::Pair;
+use super::lemmas::Rewrite;
 use ohana_kernel::{Instance, Name, Premise};
 use rustc_hash::FxHashMap;
 
@@ -17,6 +18,8 @@ pub enum Role {
     Goal,
     /// Its proof assumes nothing above its first guard, so it may enter the block.
     Equation,
+    /// It is proved by rewriting a side with a lemma.
+    Chain,
 }
 
 /// The first links of a proof. The parts of a [`Way`] prove what they leave.
@@ -25,7 +28,7 @@ pub enum How {
     /// After so many head steps, the sides are the same.
     Same([u64; 2]),
     Bottom(Premise, Option<Premise>),
-    /// A goal is proved as an equation.
+    /// The same comparison is proved in another role.
     Itself,
     /// The redexes that make a side smaller are contracted.
     Shrink,
@@ -37,6 +40,9 @@ pub enum How {
     Assume(Box<Instance>),
     /// The parts relate the values of this instance of an earlier step.
     Lemma(Premise, Box<Instance>),
+    /// The parts are what is left after the rewriting, and the lemma if it is a hint. Their proofs
+    /// must not lead back here.
+    Rewrite(Box<Rewrite>),
 }
 
 pub struct Way {
@@ -45,6 +51,12 @@ pub struct Way {
     pub parts: Vec<Id>,
     /// Whether the owner is false if a part is.
     decisive: bool,
+}
+
+impl Way {
+    fn is_rewrite(&self) -> bool {
+        matches!(self.how, How::Rewrite(_))
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -101,8 +113,7 @@ impl Graph {
         for &part in &parts {
             self.vertices[part].users.push(index);
         }
-        let proved = |&part: &Id| matches!(self.vertices[part].state, State::Proved(_));
-        if self.is_open(owner) && parts.iter().all(proved) {
+        if self.is_open(owner) && self.all_proved(&parts) {
             self.vertices[owner].state = State::Proved(index);
         } else if decisive && self.any_false(&parts) {
             self.refute(owner);
@@ -117,6 +128,11 @@ impl Graph {
 
     pub fn is_open(&self, id: Id) -> bool {
         self.vertices[id].state == State::Open
+    }
+
+    fn all_proved(&self, parts: &[Id]) -> bool {
+        let is_proved = |&part: &Id| matches!(self.vertices[part].state, State::Proved(_));
+        parts.iter().all(is_proved)
     }
 
     fn any_false(&self, parts: &[Id]) -> bool {
@@ -150,12 +166,14 @@ impl Graph {
         self.vertices.len() + self.ways.len()
     }
 
-    /// Marks as proved the greatest set of vertices that need nothing outside it.
-    pub fn sweep(&mut self) {
-        let mut intact = vec![true; self.ways.len()];
+    /// Marks as proved the greatest set of vertices that need nothing outside it. True if that
+    /// completes a rewriting, so that another sweep will prove more.
+    pub fn sweep(&mut self) -> bool {
+        let is_ready = |way: &Way| !way.is_rewrite() || self.all_proved(&way.parts);
+        let mut intact = Vec::from_iter(self.ways.iter().map(is_ready));
         let mut counts = Vec::from_iter(self.vertices.iter().map(|vertex| match vertex.state {
             State::False => 0,
-            _ => vertex.ways.len(),
+            _ => vertex.ways.iter().filter(|&&way| intact[way]).count(),
         }));
         let mut lost = Vec::from_iter((0..counts.len()).filter(|&id| counts[id] == 0));
         while let Some(id) = lost.pop() {
@@ -174,6 +192,8 @@ impl Graph {
                 vertex.state = State::Proved(way);
             }
         }
+        let mut rewrites = self.ways.iter().filter(|way| way.is_rewrite());
+        rewrites.any(|way| self.is_open(way.owner) && self.all_proved(&way.parts))
     }
 
     /// The open vertices that a proof of `root` could still use.

@@ -28,10 +28,10 @@ type Strategy = fn(&mut Search, Trees) -> Result<Option<Premise>>;
 const STRATEGIES: [(u64, Strategy); 3] = [
     (1, by_normal_forms),
     (5, |search, trees| {
-        Prover::new(search, trees, Style::Plain)?.prove()
+        Prover::new(search, trees, Style::Plain).prove()
     }),
     (10, |search, trees| {
-        Prover::new(search, trees, Style::Thorough)?.prove()
+        Prover::new(search, trees, Style::Thorough).prove()
     }),
 ];
 

@@ -16,27 +16,42 @@ fn is_closed(draft: &Draft, term: Expr) -> bool {
     draft.reach(draft.free(term)) == 0
 }
 
-/// The values, without loose indices, that turn the pattern into the term.
+/// The term outside so many binders, if it mentions none of them.
+fn lift(draft: &mut Draft, term: Expr, binders: u32) -> Result<Option<Expr>> {
+    let variables = draft.variables(draft.free(term));
+    let indices = &variables[variables.partition_point(|x| matches!(x, Variable::Free(_)))..];
+    match indices.first() {
+        None => Ok(Some(term)),
+        Some(&lowest) if lowest < Variable::Bound(binders) => Ok(None),
+        // The index that a contraction replaces does not occur, so it only lowers the others.
+        _ => (0..binders)
+            .try_fold(term, |term, _| draft.beta(term, term))
+            .map(Some),
+    }
+}
+
+/// The values that turn the pattern into the term.
 pub fn matches(draft: &mut Draft, pattern: Expr, term: Expr) -> Result<Option<Values>> {
     let (mut values, mut seen) = (Values::new(), FxHashSet::default());
-    let mut pending = vec![(pattern, term)];
-    while let Some((pattern, term)) = pending.pop() {
+    let mut pending = vec![(pattern, term, 0)];
+    while let Some((pattern, term, depth)) = pending.pop() {
         draft.spend(1, pending.len() + seen.len())?;
         let first = draft.variables(draft.free(pattern)).first();
         let has_names = matches!(first, Some(Variable::Free(_)));
         let fits = match (draft.node(pattern), draft.node(term)) {
             _ if !has_names => pattern == term,
             _ if draft.size(pattern) > draft.size(term) => false,
-            _ if draft.size(pattern) > SMALL && !seen.insert((pattern, term)) => true,
+            _ if draft.size(pattern) > SMALL && !seen.insert((pattern, term, depth)) => true,
             (Node::Var(Variable::Free(name)), _) => {
-                is_closed(draft, term) && *values.entry(name).or_insert(term) == term
+                let value = lift(draft, term, depth)?;
+                value.is_some_and(|value| *values.entry(name).or_insert(value) == value)
             }
             (Node::Lam(p), Node::Lam(m)) => {
-                pending.push((p, m));
+                pending.push((p, m, depth + 1));
                 true
             }
             (Node::App(p, q), Node::App(m, n)) => {
-                pending.extend([(q, n), (p, m)]);
+                pending.extend([(q, n, depth), (p, m, depth)]);
                 true
             }
             _ => false,
@@ -107,10 +122,7 @@ struct Generaliser<'a> {
 
 impl Generaliser<'_> {
     fn unused(&mut self, set: Option<Set>) -> Result<Name> {
-        let name = self.variables.unused(self.draft, set, self.taken)?;
-        let single = self.draft.singleton(name)?;
-        self.taken = self.draft.union(self.taken, single)?;
-        Ok(name)
+        self.variables.claim(self.draft, set, &mut self.taken)
     }
 
     /// `None` if the terms differ in a part that has loose indices.

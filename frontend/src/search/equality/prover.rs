@@ -2,7 +2,7 @@
 
 use super::Pair;
 use super::graph::{Graph, How, Id, Role};
-use super::lemmas::{Lemma, usable};
+use super::lemmas::Lemma;
 use super::patterns::{generalise, instance, weight};
 use super::shrink::Shrinker;
 use super::variables::Variables;
@@ -39,34 +39,47 @@ pub struct Prover<'a> {
     /// The answers of [`Prover::plausible`], and the effort that it gives to one root.
     pub(super) probed: FxHashMap<Pair, bool>,
     pub(super) glance: u64,
-    lemmas: Vec<Lemma>,
+    /// The vertices that have become steps.
+    pub(super) written: FxHashMap<Id, Premise>,
+    pub(super) lemmas: Vec<Lemma>,
 }
 
 impl<'a> Prover<'a> {
-    pub fn new(search: &'a mut Search, trees: Trees, style: Style) -> Result<Prover<'a>> {
-        Ok(Prover {
+    pub fn new(search: &'a mut Search, trees: Trees, style: Style) -> Prover<'a> {
+        Prover {
             glance: FIRST_EFFORT.max(search.draft.left.work / 2048),
-            lemmas: usable(search, trees),
+            lemmas: Vec::new(),
             search,
             trees,
             style,
             graph: Graph::default(),
             variables: Variables::new(trees.mode),
             shrinker: Shrinker::default(),
+            written: FxHashMap::default(),
             probed: FxHashMap::default(),
-        })
+        }
     }
 
     pub fn prove(mut self) -> Result<Option<Premise>> {
+        if self.style == Style::Thorough {
+            self.gather_lemmas()?;
+        }
         let root = self.graph.vertex(self.trees.sides, self.guarded(), None, 0);
         loop {
             let cost = self.graph.size() as u64;
             self.search.draft.spend(cost, 0)?;
-            self.graph.sweep();
+            if self.graph.sweep() {
+                continue;
+            }
             let wanted = self.graph.wanted(root).into_iter();
             let mut queue = BinaryHeap::from_iter(wanted.filter_map(|id| self.entry(id)));
             if queue.is_empty() {
-                return self.write(root);
+                return self
+                    .graph
+                    .proof(root)
+                    .is_some()
+                    .then(|| self.write(root))
+                    .transpose();
             }
             let left = self.search.draft.left.work;
             let pause = left - (cost * SWEEP_INTERVAL).min(left / 2);
@@ -133,7 +146,9 @@ impl<'a> Prover<'a> {
         if !self.graph.is_open(id) {
             return Ok(());
         }
-        if role == Role::Goal {
+        if role == Role::Chain {
+            return self.rewrites(id, sides);
+        } else if role == Role::Goal {
             let equation = self.part(id, sides, Role::Equation, 0);
             self.graph.add(id, How::Itself, vec![equation], true);
             self.recur(id, sides)?;
@@ -141,25 +156,12 @@ impl<'a> Prover<'a> {
             self.graph.vertices[id].visits = Some(visits + 1);
         }
         if self.style == Style::Thorough && visits == 0 {
-            self.cite(id)?;
+            self.cite(id, sides, role)?;
             let [m, n] = sides.map(|side| self.shrinker.shrink(&mut self.search.draft, side));
             let small = [m?, n?];
             if weight(&self.search.draft, small) < weight(&self.search.draft, sides) {
                 let part = self.part(id, small, role, 0);
                 self.graph.add(id, How::Shrink, vec![part], true);
-            }
-        }
-        Ok(())
-    }
-
-    /// Adds the ways in which a vertex is an instance of a lemma.
-    fn cite(&mut self, id: Id) -> Result<()> {
-        for index in 0..self.lemmas.len() {
-            let lemma = self.lemmas[index];
-            if let Some(instance) = self.instance(id, lemma.sides, lemma.swapped)? {
-                let parts = self.values(id, &instance);
-                let how = How::Lemma(lemma.step, Box::new(instance));
-                self.graph.add(id, how, parts, false);
             }
         }
         Ok(())
@@ -193,7 +195,7 @@ impl<'a> Prover<'a> {
     }
 
     /// Adds the way to prove a goal as an instance of an equation, if there is one.
-    fn assume(&mut self, id: Id, general: Pair, swapped: bool) -> Result<bool> {
+    pub(super) fn assume(&mut self, id: Id, general: Pair, swapped: bool) -> Result<bool> {
         let Some(instance) = self.instance(id, general, swapped)? else {
             return Ok(false);
         };
@@ -205,7 +207,12 @@ impl<'a> Prover<'a> {
     }
 
     /// How a vertex is an instance of a comparison, with values that are plausibly related.
-    fn instance(&mut self, id: Id, general: Pair, swapped: bool) -> Result<Option<Instance>> {
+    pub(super) fn instance(
+        &mut self,
+        id: Id,
+        general: Pair,
+        swapped: bool,
+    ) -> Result<Option<Instance>> {
         let (draft, goal) = (&mut self.search.draft, self.graph.vertices[id].sides);
         let instance = instance(draft, &self.variables, general, swapped, goal)?;
         for &(_, left, right) in instance.iter().flat_map(|instance| &instance.values) {
@@ -216,7 +223,7 @@ impl<'a> Prover<'a> {
         Ok(instance)
     }
 
-    fn values(&mut self, id: Id, instance: &Instance) -> Vec<Id> {
+    pub(super) fn values(&mut self, id: Id, instance: &Instance) -> Vec<Id> {
         let role = self.graph.vertices[id].role;
         let values = instance.values.iter();
         Vec::from_iter(values.map(|&(_, left, right)| self.part(id, [left, right], role, 1)))

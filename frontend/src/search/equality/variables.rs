@@ -5,6 +5,7 @@
 //! needs no declarations beside its two sides.
 
 use super::Pair;
+use super::patterns::Values;
 use crate::draft::{Draft, Result};
 use ohana_kernel::{Expr, Mode, Name, Set, Variable};
 use rustc_hash::FxHashMap;
@@ -26,6 +27,14 @@ impl Variables {
         }
     }
 
+    /// Adds to `taken` a new name, which is passive if it is given a set.
+    pub fn claim(&mut self, draft: &mut Draft, set: Option<Set>, taken: &mut Set) -> Result<Name> {
+        let name = self.unused(draft, set, *taken)?;
+        let single = draft.singleton(name)?;
+        *taken = draft.union(*taken, single)?;
+        Ok(name)
+    }
+
     /// A name outside `taken`, which is passive if it is given a set.
     pub fn unused(&mut self, draft: &mut Draft, set: Option<Set>, taken: Set) -> Result<Name> {
         let count = draft.variables(taken).len();
@@ -41,6 +50,22 @@ impl Variables {
         pool.push(name);
         self.passive.extend(set.map(|set| (name, set)));
         Ok(name)
+    }
+
+    /// The sides of a hint, with passive names of the search in place of those that it declares.
+    pub fn adopt(
+        &mut self,
+        draft: &mut Draft,
+        sides: Pair,
+        passive: &[(Name, Set)],
+    ) -> Result<Pair> {
+        let (mut taken, mut renaming) = (Set::EMPTY, Values::new());
+        for &(old, set) in passive {
+            let new = self.claim(draft, Some(set), &mut taken)?;
+            renaming.insert(old, draft.named(new)?);
+        }
+        let [m, n] = sides.map(|side| draft.instantiate(side, &renaming));
+        Ok([m?, n?])
     }
 
     /// The variables of both sides, with those that their passive variables count as.

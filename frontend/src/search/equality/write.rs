@@ -1,9 +1,12 @@
 //! Turns the proved part of the graph into a block of equations and the links of the claim.
 
+use super::Pair;
 use super::graph::{How, Id, Role};
+use super::lemmas::Rewrite;
 use super::prover::Prover;
-use crate::draft::Result;
-use ohana_kernel::{Equation, Instance, Link, Move, Premise, Rule};
+use crate::draft::{Result, deeper};
+use crate::search::Trees;
+use ohana_kernel::{Equation, Instance, Link, Move, Node, Premise, Rule, Turn};
 use rustc_hash::FxHashMap;
 
 /// The equations that are cited so far.
@@ -30,11 +33,12 @@ fn head_steps(steps: [u64; 2]) -> Option<Link> {
 }
 
 impl Prover<'_> {
-    /// The step for the claim, if its vertex is proved.
-    pub(super) fn write(&mut self, root: Id) -> Result<Option<Premise>> {
-        if self.graph.proof(root).is_none() {
-            return Ok(None);
+    /// The step for a vertex that is proved.
+    pub(super) fn write(&mut self, root: Id) -> Result<Premise> {
+        if let Some(&step) = self.written.get(&root) {
+            return Ok(step);
         }
+        self.search.draft.spend(self.graph.size() as u64, 0)?;
         let mut block = Block {
             ids: Vec::new(),
             indices: FxHashMap::default(),
@@ -50,8 +54,50 @@ impl Prover<'_> {
                 proof: self.links(&mut block, id, false)?,
             });
         }
-        let (statement, rule) = (self.trees.statement(), Rule::Cyclic(equations, links));
-        Ok(Some(self.search.draft.step(true, statement, rule)))
+        let step = self.step(
+            self.graph.vertices[root].sides,
+            Rule::Cyclic(equations, links),
+        );
+        self.written.insert(root, step);
+        Ok(step)
+    }
+
+    fn step(&mut self, sides: Pair, rule: Rule) -> Premise {
+        let statement = Trees {
+            sides,
+            ..self.trees
+        }
+        .statement();
+        self.search.draft.step(true, statement, rule)
+    }
+
+    /// The step that chains a rewriting of one side with the proof of what is left.
+    fn chain(&mut self, sides: Pair, rewrite: Rewrite, parts: &[Id]) -> Result<Premise> {
+        let (side, mut steps) = (rewrite.side, [0, 0]);
+        steps[side] = rewrite.steps;
+        let (mut links, mut later) = (Vec::from_iter(head_steps(steps)), 0);
+        for (term, turn) in rewrite.path {
+            match (self.search.draft.node(term), turn) {
+                (Node::Lam(_), _) => links.push(Link::Abstract),
+                (_, Turn::Left) => {
+                    links.push(Link::Apply);
+                    later += 1;
+                }
+                _ => links.extend([Link::Apply, Link::Same]),
+            }
+        }
+        let lemma = match rewrite.lemma.step {
+            Some(step) => step,
+            None => self.write(parts[1])?,
+        };
+        later += rewrite.instance.values.len();
+        links.push(Link::Lemma(lemma, Box::new(rewrite.instance)));
+        links.extend(std::iter::repeat_n(Link::Same, later));
+        let mut rewritten = sides;
+        rewritten[1 - side] = self.graph.vertices[parts[0]].sides[side];
+        let mut chain = [self.write(parts[0])?; 2];
+        chain[side] = self.step(rewritten, Rule::Cyclic(Vec::new(), links));
+        Ok(self.step(sides, Rule::Transitive(chain[0], chain[1])))
     }
 
     /// A goal is written out wherever it is needed, so each of its parts counts as shared.
@@ -111,6 +157,12 @@ impl Prover<'_> {
                     parts = &parts[1..];
                 }
                 How::Lemma(step, instance) => links.push(Link::Lemma(*step, instance.clone())),
+                How::Rewrite(rewrite) => {
+                    let (sides, rewrite, parts) = (vertex.sides, *rewrite.clone(), parts.to_vec());
+                    let step = deeper(|| self.chain(sides, rewrite, &parts))?;
+                    links.push(Link::Lemma(step, Box::new(instance(Vec::new()))));
+                    continue;
+                }
             }
             pending.extend(parts.iter().rev().map(|&part| (part, guarded)));
         }
