@@ -4,6 +4,7 @@
 pub mod batch;
 #[doc(hidden)]
 pub mod calculus;
+mod census;
 #[doc(hidden)]
 pub mod cli;
 #[doc(hidden)]

@@ -1,5 +1,6 @@
 //! The `ohana` command.
 
+mod census;
 mod compare;
 mod context;
 mod files;
@@ -47,6 +48,7 @@ fn version() -> &'static str {
 enum Command {
     Prove(prove::Prove),
     Compare(compare::Compare),
+    Census(census::Census),
     Verify(verify::Verify),
     Seal(seal::Seal),
     /// Print completions for a shell
@@ -115,6 +117,7 @@ impl Command {
         match self {
             Command::Prove(command) => command.run(context),
             Command::Compare(command) => command.run(context),
+            Command::Census(command) => command.run(context),
             Command::Verify(command) => command.run(context),
             Command::Seal(command) => command.run(context),
             Command::Completions { shell } => {

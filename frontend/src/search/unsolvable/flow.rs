@@ -8,32 +8,19 @@
 //! Sorts and patterns grow together. A split stays open, and gets a case for each production that
 //! its sort gains later, so nothing is computed twice.
 
+use super::members::{Arrival, Members};
 use super::scratch::{Numbering, Scratch};
 use super::shapes::Shapes;
 use super::walk::Walk;
 use crate::draft::{Result, deeper};
-use ohana_kernel::{Case, Descent, Expr, Family, Name, Node, Sort, Substitution, Target};
-use rustc_hash::{FxHashMap, FxHashSet};
-use std::collections::{BTreeMap, VecDeque};
+use ohana_kernel::{Case, Expr, Family, Name, Node, Sort, Substitution, Target};
+use rustc_hash::FxHashMap;
+use std::collections::VecDeque;
 
 /// The steps that a case takes at most before it is made a pattern.
 const STRIDE: usize = 4;
 /// The work that the tables take for one case or one member, besides that of its terms.
 const BOOKKEEPING: u64 = 12;
-
-/// Why a term is in its sort.
-struct Member {
-    sort: Sort,
-    production: u32,
-    values: Substitution,
-}
-
-/// A walk that has reached an instance of a pattern.
-struct Arrival {
-    walk: Walk,
-    pattern: u32,
-    values: Substitution,
-}
 
 enum Outcome {
     /// A variable, and for each production of its sort the renaming and the case.
@@ -54,7 +41,9 @@ struct Flow<'s> {
     arguments: usize,
     sorts: Vec<SortTable>,
     productions: FxHashMap<Expr, (Sort, u32)>,
-    members: FxHashMap<Expr, Member>,
+    /// The sort of each term that was met.
+    known: FxHashMap<Expr, Sort>,
+    members: Members,
     /// Each case, with its outcome once it has one.
     cases: Vec<(Expr, Option<Outcome>)>,
     /// The first case of each pattern.
@@ -77,7 +66,8 @@ pub fn find(
         arguments,
         sorts: Vec::new(),
         productions: FxHashMap::default(),
-        members: FxHashMap::default(),
+        known: FxHashMap::default(),
+        members: Members::default(),
         cases: Vec::new(),
         patterns: Vec::new(),
         numbers: FxHashMap::default(),
@@ -85,7 +75,7 @@ pub fn find(
     };
     let entry = flow.arrive(walk)?;
     while let Some(case) = flow.pending.pop_front() {
-        let held = 8 * flow.cases.len() + 4 * flow.members.len() + flow.pending.len();
+        let held = 8 * flow.cases.len() + 6 * flow.known.len() + flow.pending.len();
         flow.scratch.spend(1, held)?;
         if flow.cases[case].1.is_none() {
             let Some(outcome) = flow.drive(case)? else {
@@ -131,7 +121,7 @@ impl Flow<'_> {
             && let Some(sort) = self.scratch.sort(*name)
             && let Some(&production) = self.sorts[sort.0 as usize].productions.get(branches.len())
         {
-            let (renaming, branch) = split(self.scratch, *term, *name, production)?;
+            let (renaming, branch) = self.scratch.split(*term, *name, production)?;
             let branch = self.add_case(branch);
             if let Some(Outcome::Split(_, branches)) = &mut self.cases[case].1 {
                 branches.push((renaming, branch));
@@ -156,7 +146,7 @@ impl Flow<'_> {
         }
         Ok(Arrival {
             walk,
-            pattern: self.numbers[&term],
+            target: Target::Pattern(self.numbers[&term]),
             values: holes.values,
         })
     }
@@ -187,8 +177,8 @@ impl Flow<'_> {
         if let Some(name) = self.scratch.as_name(term) {
             return Ok(self.scratch.sort(name));
         }
-        if let Some(member) = self.members.get(&term) {
-            return Ok(Some(member.sort));
+        if let Some(&sort) = self.known.get(&term) {
+            return Ok(Some(sort));
         }
         self.scratch.spend(BOOKKEEPING, 0)?;
         let mut holes = Holes::default();
@@ -204,13 +194,10 @@ impl Flow<'_> {
             self.scratch.spend(table.splits.len() as u64, 0)?;
             self.pending.extend(&table.splits);
         }
-        let ((sort, production), values) = (self.productions[&production], holes.values);
-        let member = Member {
-            sort,
-            production,
-            values,
-        };
-        self.members.insert(term, member);
+        let (sort, production) = self.productions[&production];
+        let reason = (production, holes.values);
+        self.members.reasons.insert((term, sort), reason);
+        self.known.insert(term, sort);
         Ok(Some(sort))
     }
 
@@ -234,8 +221,8 @@ impl Flow<'_> {
     }
 
     fn family(&mut self, entry: &Arrival) -> Result<Family> {
-        let (mut listed, mut patterns) = (Listed::default(), Vec::new());
-        let entry = self.descent(entry, &mut listed)?;
+        let mut patterns = Vec::new();
+        let entry = self.members.descent(self.scratch, entry)?;
         for root in self.patterns.clone() {
             let (mut cases, mut pending) = (Vec::new(), vec![root]);
             while let Some(case) = pending.pop() {
@@ -246,7 +233,7 @@ impl Flow<'_> {
                         Some(Case::Split(name, renamings))
                     }
                     Some(Outcome::Arrive(arrival)) => {
-                        Some(Case::Descend(self.descent(&arrival, &mut listed)?))
+                        Some(Case::Descend(self.members.descent(self.scratch, &arrival)?))
                     }
                     None => None,
                 });
@@ -257,41 +244,10 @@ impl Flow<'_> {
         Ok(Family {
             sorts: sorts.collect(),
             variables: Vec::new(),
-            members: listed.members,
+            members: std::mem::take(&mut self.members.listed),
             patterns,
             entry,
         })
-    }
-
-    fn descent(&mut self, arrival: &Arrival, listed: &mut Listed) -> Result<Descent> {
-        let mut seen = FxHashSet::default();
-        for &(_, value) in &arrival.values {
-            self.list(value, &arrival.walk, &mut seen, listed)?;
-        }
-        let target = Target::Pattern(arrival.pattern);
-        arrival.walk.descent(self.scratch, target, &arrival.values)
-    }
-
-    /// Lists a term as a member of its sort, after its parts.
-    fn list(
-        &mut self,
-        term: Expr,
-        walk: &Walk,
-        seen: &mut FxHashSet<Expr>,
-        listed: &mut Listed,
-    ) -> Result<()> {
-        let Some(member) = self.members.get(&term).filter(|_| seen.insert(term)) else {
-            return Ok(());
-        };
-        let (sort, production, values) = (member.sort, member.production, member.values.clone());
-        for &(_, value) in &values {
-            deeper(|| self.list(value, walk, seen, listed))?;
-        }
-        let member = (sort, production, walk.close(self.scratch, &values)?);
-        if listed.seen.insert(member.clone()) {
-            listed.members.push(member);
-        }
-        Ok(())
     }
 }
 
@@ -302,29 +258,4 @@ struct Holes {
     values: Substitution,
     /// The sort of each part, from left to right.
     sorts: Vec<Option<Sort>>,
-}
-
-#[derive(Default)]
-struct Listed {
-    members: Vec<(Sort, u32, Substitution)>,
-    seen: FxHashSet<(Sort, u32, Substitution)>,
-}
-
-/// A case with one variable replaced by a production, and the renaming that keeps the two apart.
-pub fn split(
-    scratch: &mut Scratch,
-    case: Expr,
-    variable: Name,
-    production: Expr,
-) -> Result<(Vec<(Name, Name)>, Expr)> {
-    let (mut numbering, mut renaming) = (Numbering::default(), Vec::new());
-    let mut values = BTreeMap::new();
-    for old in scratch.names_in(production) {
-        let new = numbering.apart(scratch, scratch.sort(old), case)?;
-        values.insert(old, scratch.named(new)?);
-        renaming.push((old, new));
-    }
-    let value = scratch.instantiate(production, &values)?;
-    let branch = scratch.instantiate(case, &BTreeMap::from([(variable, value)]))?;
-    Ok((renaming, branch))
 }

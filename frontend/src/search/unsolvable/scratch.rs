@@ -7,6 +7,7 @@ use crate::references::{self, Visitor};
 use ohana_kernel::{Arena, Error, Expr, Family, Limits, Name, Node, Premise, Rule, Set};
 use ohana_kernel::{Sort, Statement, Variable};
 use rustc_hash::FxHashMap;
+use std::collections::BTreeMap;
 use std::ops::{Deref, DerefMut};
 
 /// What a name of the scratch arena is.
@@ -136,6 +137,26 @@ impl Scratch {
     pub fn wind(&mut self, head: Expr, stack: &[Expr]) -> Result<Expr> {
         let apply = |function, &argument| self.make(Node::App(function, argument));
         stack.iter().rev().try_fold(head, apply)
+    }
+
+    /// A case with a variable replaced by a production, after the renaming that keeps them apart.
+    pub fn split(
+        &mut self,
+        case: Expr,
+        variable: Name,
+        production: Expr,
+    ) -> Result<(Vec<(Name, Name)>, Expr)> {
+        let (mut numbering, mut renaming) = (Numbering::default(), Vec::new());
+        let mut values = BTreeMap::new();
+        for old in self.names_in(production) {
+            let sort = self.sort(old);
+            let new = numbering.apart(self, sort, case)?;
+            values.insert(old, self.named(new)?);
+            renaming.push((old, new));
+        }
+        let value = self.instantiate(production, &values)?;
+        let branch = self.instantiate(case, &BTreeMap::from([(variable, value)]))?;
+        Ok((renaming, branch))
     }
 
     /// A term of the draft, with a name for each of its loose indices.

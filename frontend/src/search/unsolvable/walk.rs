@@ -112,18 +112,20 @@ impl Walk {
         }
     }
 
-    /// Reduces inside the arguments, as far as the scratch arena's simplifier goes.
-    pub fn simplify(&mut self, scratch: &mut Scratch) -> Result<()> {
+    /// Reduces inside the arguments, as far as the scratch arena's simplifier goes. False if
+    /// that changes nothing.
+    pub fn simplify(&mut self, scratch: &mut Scratch) -> Result<bool> {
         if scratch.simplifier.inside == Inside::Nothing {
-            return Ok(());
+            return Ok(false);
         }
         let simple = self.stack.iter().map(|&part| scratch.simplify(part));
         let simple = simple.collect::<Result<Vec<_>>>()?;
-        if simple != self.stack {
+        let changes = simple != self.stack;
+        if changes {
             self.actions.push(Action::Simplify(self.term(scratch)?));
             self.stack = simple;
         }
-        Ok(())
+        Ok(changes)
     }
 
     /// Values as the kernel will meet them: with indices for the binders that were passed.

@@ -1,0 +1,58 @@
+//! The classes among terms whose trees have the same top, and go on below it.
+
+use super::judge::{Finding, Judge, Place};
+use super::terms::Id;
+
+/// The share of the budget for a first look at each class. Most questions need no more.
+const GLANCE: f64 = 1.0 / 64.0;
+
+#[derive(Default)]
+pub struct Bucket {
+    /// The first term of each class. The kernel has told any two of them apart.
+    classes: Vec<Id>,
+    /// Terms that may be in one of those classes, or in a new one.
+    unknown: Vec<Id>,
+}
+
+impl Bucket {
+    /// Finds the class of a term, or starts one for it if it differs from all the others.
+    pub fn place(&mut self, judge: &Judge, finding: &mut Finding) {
+        let (id, mut apart, mut open) = (finding.id, Vec::new(), self.classes.clone());
+        for share in [GLANCE, 1.0] {
+            for class in std::mem::take(&mut open) {
+                let mut proof = Vec::new();
+                match judge.same([id, class], share, &mut proof) {
+                    Some(true) => {
+                        finding.claims.append(&mut proof);
+                        return finding.place = Place::Class(class);
+                    }
+                    Some(false) => apart.append(&mut proof),
+                    None => open.push(class),
+                }
+            }
+            // A term with the tree of an unknown one would only pose the same question again.
+            let twin =
+                |&&other: &&Id| judge.same([id, other], share, &mut Vec::new()) == Some(true);
+            if share == GLANCE
+                && !open.is_empty()
+                && let Some(twin) = self.unknown.iter().find(twin)
+            {
+                return finding.place = Place::Unknown(format!("it has the tree of {twin}"));
+            }
+        }
+        finding.claims.append(&mut apart);
+        finding.place = match open.first() {
+            None => {
+                self.classes.push(id);
+                Place::Class(id)
+            }
+            Some(&class) => {
+                self.unknown.push(id);
+                Place::Unknown(format!(
+                    "has it the tree of {class}, {}?",
+                    judge.text(class)
+                ))
+            }
+        };
+    }
+}
