@@ -521,16 +521,14 @@ export class Expr {
    * @param {Expr} right
    * @param {number} value The variable of a `Var`, the name of an `Atom`, or the `id` of a leaf's set.
    * @param {VarSet} free
-   * @param {Expr | null} next The next expression in its bucket of the `Store`.
    */
-  constructor(id, kind, left, right, value, free, next) {
+  constructor(id, kind, left, right, value, free) {
     this.id = id;
     this.kind = kind;
     this.left = left;
     this.right = right;
     this.value = value;
     this.free = free;
-    this.next = next;
     this.traits = traitsOf(this);
   }
 
@@ -590,15 +588,23 @@ const MOST = 2 ** 26;
 /** One key for two numbers, of which the second is below `MOST`. @param {number} a @param {number} b */
 const pair = (a, b) => a * MOST + b;
 
+/** Where the search for a hash starts, by its high bits. @param {Int32Array} slots @param {number} hash */
+const firstSlot = (slots, hash) => (hash >>> (Math.clz32(slots.length) + 1)) & ~1;
+
 /** Makes each set and each expression once. */
 class Store {
   /** @type {Map<string, VarSet>} */
   sets = new Map();
   /** @type {Map<number, VarSet>} */
   unions = new Map();
-  /** @type {(Expr | null)[]} */
-  buckets = Array(64).fill(null);
-  count = 0;
+  /** @type {Expr[]} By `id`. */
+  all = [];
+  /** @type {Map<Variable, Expr>} */
+  variables = new Map();
+  /** @type {Map<Expr, Expr>} What `alike` has found. */
+  sorted = new Map();
+  /** A hash table, at most half full. A slot is two numbers: a hash, and `id + 1` or 0 if it is free. */
+  slots = new Int32Array(128);
 
   /** @param {Budget} budget */
   constructor(budget) {
@@ -639,41 +645,35 @@ class Store {
 
   /** @param {Kind} kind @param {Expr} left @param {Expr} right @param {number} value @param {VarSet} free */
   node(kind, left, right, value, free) {
-    this.budget.spend(1);
-    const bucket = this.bucket(left, right, value);
-    for (let e = this.buckets[bucket]; e; e = e.next) {
-      if (e.left === left && e.right === right && e.value === value && e.kind === kind) return e;
-      this.budget.spend(1);
+    const { slots, all, budget } = this;
+    const mixed = Math.imul(left ? left.id + 1 : value, 0x9e3779b1) ^ (right ? right.id : 0);
+    const hash = Math.imul(mixed ^ (mixed >>> 16), 0x85ebca6b);
+    let slot = firstSlot(slots, hash);
+    for (; slots[slot + 1] !== 0; slot = (slot + 2) % slots.length) {
+      budget.spend(1);
+      const e = slots[slot] === hash && all[slots[slot + 1] - 1];
+      if (e && e.left === left && e.right === right && e.value === value && e.kind === kind) return e;
     }
-    this.budget.spend(1, BYTES.node);
-    if (this.count + 1 >= MOST) throw past('memory');
-    const made = new Expr(this.count++, kind, left, right, value, free, this.buckets[bucket]);
-    this.buckets[bucket] = made;
-    if (this.count > this.buckets.length) this.grow();
+    budget.spend(2, BYTES.node);
+    if (all.length + 1 >= MOST) throw past('memory');
+    const made = new Expr(all.length, kind, left, right, value, free);
+    slots[slot] = hash;
+    slots[slot + 1] = all.push(made);
+    if (4 * all.length > slots.length) this.grow();
     return made;
   }
 
-  /** @param {Expr} left @param {Expr} right @param {number} value */
-  bucket(left, right, value) {
-    const mixed = Math.imul(left ? left.id + 1 : value, 0x9e3779b1) + (right ? Math.imul(right.id, 0x85ebca6b) : 0);
-    return (mixed ^ (mixed >>> 15)) & (this.buckets.length - 1);
-  }
-
   grow() {
-    const old = this.buckets;
-    this.buckets = Array(2 * old.length).fill(null);
-    for (let e of old) {
-      while (e) {
-        const { next } = e, bucket = this.bucket(e.left, e.right, e.value);
-        e.next = this.buckets[bucket];
-        this.buckets[bucket] = e;
-        e = next;
-      }
+    const old = this.slots, slots = new Int32Array(2 * old.length);
+    for (let from = 0; from < old.length; from += 2) {
+      if (old[from + 1] === 0) continue;
+      let slot = firstSlot(slots, old[from]);
+      while (slots[slot + 1] !== 0) slot = (slot + 2) % slots.length;
+      slots[slot] = old[from];
+      slots[slot + 1] = old[from + 1];
     }
+    this.slots = slots;
   }
-
-  /** @type {Map<Variable, Expr>} */
-  variables = new Map();
 
   /** @param {Variable} x */
   variable(x) {
@@ -709,9 +709,6 @@ class Store {
     this.budget.spend(members.length);
     return members;
   }
-
-  /** @type {Map<Expr, Expr>} */
-  sorted = new Map();
 
   /** The same expression for all resource terms that are alike. @param {Expr} term */
   alike(term) {
@@ -776,7 +773,7 @@ function* rewrite(job, e, depth) {
 const isLooseAt = (free, depth) => free.loose > depth;
 
 /** A value as it stands under more binders. @param {Store} store @param {Expr} e @param {number} by */
-function raise(store, e, by) {
+export function raise(store, e, by) {
   if (by === 0 || e.free.loose === 0) return e;
   if (e.free.loose + by > 2 ** 32) throw past('memory');
   return store.budget.run(rewriter(store, isLooseAt, (x, depth) => store.variable(x < depth ? x : x + by))(e, 0));
@@ -819,8 +816,8 @@ export class Proof {
   /** The index of the step that is being checked. */
   now = 0;
   /**
-   * For a reader who wants to follow a rule. It is told which expressions each inference, resource
-   * step, member, case and link of the certificate is applied to. It has no say in the check.
+   * For a reader who wants to follow a rule. It is told which expressions each inference, member,
+   * case, descent and link of the certificate is applied to. It has no say in the check.
    * @type {((part: object, ...expressions: Expr[]) => void) | undefined}
    */
   watch;
@@ -1181,32 +1178,32 @@ export class Spine {
  */
 function normalise(store, term) {
   const { budget } = store;
-  /** @type {Map<Expr, Expr | null>} A term that is being reduced has `null`. */
+  /** @type {Map<number, Expr | null>} By `id`. A term that is being reduced has `null`. */
   const headForms = new Map();
-  /** @type {Map<Expr, Expr>} */
+  /** @type {Map<number, Expr>} */
   const normalForms = new Map();
 
   /** @param {Expr} e @returns {Task<Expr>} */
   function* headForm(e) {
     if (e.is(HEAD_NORMAL)) return e;
-    let result = headForms.get(e);
+    let result = headForms.get(e.id);
     if (result === null) throw past('work'); // It waits for itself, and no work would be enough.
     if (result) return result;
     budget.scratch += BYTES.entry;
-    headForms.set(e, null);
+    headForms.set(e.id, null);
     /** @type {Expr} */
     const left = yield headForm(e.left);
     if (e.kind === 'Lam') result = store.lam(left);
     else if (left.kind !== 'Lam') result = store.branch('App', left, e.right);
     else result = /** @type {Expr} */ (yield headForm(contract(store, left.left, e.right)));
-    headForms.set(e, result);
+    headForms.set(e.id, result);
     return result;
   }
 
   /** @param {Expr} e @returns {Task<Expr>} */
   function* normalForm(e) {
     if (e.is(NORMAL)) return e;
-    let result = normalForms.get(e);
+    let result = normalForms.get(e.id);
     if (result) return result;
     /** @type {Expr} */
     const top = yield headForm(e);
@@ -1214,7 +1211,7 @@ function normalise(store, term) {
     else if (top.kind === 'Lam') result = store.lam(yield normalForm(top.left));
     else result = store.branch('App', yield normalForm(top.left), yield normalForm(top.right));
     budget.scratch += BYTES.entry;
-    normalForms.set(e, result);
+    normalForms.set(e.id, result);
     return result;
   }
 
@@ -1487,7 +1484,7 @@ function checkDerive(proof, judgement, { inferences }) {
 const inTaylor = (proof, resource, term) => fits(proof, resource, term, 'Ohana', null);
 
 /** The redex (λ.s) l at the end of a path. */
-class Redex {
+export class Redex {
   /** @type {Map<number, number>} */
   counts = new Map();
 
@@ -1568,7 +1565,6 @@ export function doSumStep(proof, { terms }, step) {
   else terms.delete(key);
   const place = new Place(store, summand);
   const redex = new Redex(place, step.path);
-  proof.watch?.(step, summand, place.focus);
   if (redex.members.length !== redex.occurrences) return;
   // Each distinct order stands for k₁! k₂! … of the n! orders, where the kᵢ count alike members.
   const order = redex.members.map((member) => store.alike(member)).sort(byIndex);
@@ -1606,16 +1602,13 @@ function checkReduceSummand(proof, s, rule) {
   need(inTaylor(proof, start, proof.nodes[s.term]), 'the start must be in the Taylor expansion');
   need(witness.is(NORMAL), 'the witness must be normal');
   const place = new Place(store, start);
-  for (const step of rule.steps) {
-    const { path, permutation } = step;
+  for (const { path, permutation } of rule.steps) {
     const redex = new Redex(place, path);
     const { length } = redex.members;
     need(permutation.length === length && distinct(permutation) && permutation.every((i) => i < length),
       'a permutation must use each resource once');
     need(length === redex.occurrences, 'a bag must have one resource for each occurrence');
-    const contractum = redex.give(permutation.map((i) => redex.members[i]));
-    proof.watch?.(step, place.focus, contractum);
-    place.focus = contractum;
+    place.focus = redex.give(permutation.map((i) => redex.members[i]));
   }
   need(store.alike(place.whole()) === store.alike(witness), 'the trace must end at the witness');
 }
@@ -1896,7 +1889,7 @@ function checkTransitive(proof, s, rule) {
  */
 
 /** @template T @param {T[]} items @param {string} between @param {(item: T) => Piece[]} pieces */
-const joined = (items, between, pieces) => items.flatMap((x, i) => (i > 0 ? [between, ...pieces(x)] : pieces(x)));
+export const joined = (items, between, pieces) => items.flatMap((x, i) => (i > 0 ? [between, ...pieces(x)] : pieces(x)));
 
 /** @param {string} a @param {string} b */
 const bySpelling = (a, b) => (a < b ? -1 : Number(a > b));

@@ -1,0 +1,159 @@
+// Everything that computes, behind three requests whose answers are plain data. The page runs this
+// same script again as a worker, so that a long check never freezes it and can be abandoned.
+
+import { Budget, LIMITS, Proof, hex, sha256, verify } from '../check.mjs';
+import { commonUnsolvables } from './evaluate.mjs';
+import { proofRows } from './proofs.mjs';
+import { Trees } from './trees.mjs';
+
+/** @import { Claim, Expr, Step } from '../check.mjs' */
+/** @import { Row, Rows } from './proofs.mjs' */
+
+/** @typedef {{name: string, statement: string, digest: string, meaning: string, trees: boolean, steps: number, list: number}} Summary */
+/** @typedef {Omit<Row, 'rows'> & {list?: number}} SentRow */
+/** @typedef {(done: number, total: number) => void} Progress */
+
+const ROWS_AT_ONCE = 40;
+
+/** A fact in a few words. @param {Step} fact */
+function meaningOf({ holds, statement: s }) {
+  const tree = 'mode' in s && s.mode === 'Bohm' ? 'Böhm tree' : 'Ohana tree';
+  return {
+    Reduces: ['A β-reduction', 'No such β-reduction'],
+    Converts: ['β-convertible', 'Not β-convertible'],
+    Solvable: ['Has a head normal form', 'Has no head normal form'],
+    Equal: [`The same ${tree}`, `Different ${tree}s`],
+    Below: [`The left ${tree} is below the right`, `The left ${tree} is not below the right`],
+    Approximates: [`An approximant of the ${tree}`, `Not an approximant of the ${tree}`],
+    Typed: ['A derivable typing', 'Not a derivable typing'],
+    NormalForm: ['A resource normal form', 'Not the resource normal form'],
+    Chain: ['A resource reduction', 'No such resource reduction'],
+    InTaylor: ['In the Taylor expansion', 'Not in the Taylor expansion'],
+    InNormalTaylor: ['In the normal Taylor expansion', 'Not in the normal Taylor expansion'],
+  }[s.is][holds ? 0 : 1];
+}
+
+/** One certificate. */
+class Service {
+  /** @type {Claim[]} Only those of an accepted file. */
+  claims = [];
+  /** @type {{open: () => Rows, budget: Budget, rows?: Rows, ahead?: Row | void}[]} The lists of rows that may be asked for. */
+  lists = [];
+  /** @type {Expr[] | undefined} */
+  common;
+
+  /** @param {Progress} progress */
+  constructor(progress) {
+    this.progress = progress;
+  }
+
+  /** @param {Uint8Array} file */
+  check(file) {
+    const result = verify(file, LIMITS, this.progress);
+    const hash = file.length <= LIMITS.size ? hex(sha256(file)) : '';
+    if (result.verdict !== 'accepted') return { ...result, hash };
+    this.claims = result.claims.map(({ claim }) => claim);
+    /** @type {Summary[]} */
+    const claims = result.claims.map(({ claim, ...shown }) => {
+      const fact = claim.steps[claim.steps.length - 1], budget = new Budget(LIMITS);
+      const list = this.lists.push({ budget, open: () => proofRows(new Proof(claim, budget)) }) - 1;
+      const trees = fact.statement.is === 'Equal' || fact.statement.is === 'Below';
+      return { ...shown, meaning: meaningOf(fact), trees, steps: claim.steps.length, list };
+    });
+    return { verdict: result.verdict, claims, hash };
+  }
+
+  /** @param {{claim: number, levels: number}} request */
+  figure({ claim, levels }) {
+    this.common ??= commonUnsolvables(this.claims);
+    return new Trees(new Proof(this.claims[claim], new Budget(LIMITS)), this.common).figure(levels);
+  }
+
+  /** The next rows of a list. @param {number} index */
+  rows(index) {
+    const list = this.lists[index], { budget } = list;
+    Object.assign(budget, { work: 0, scratch: 0 });
+    if (!list.rows) {
+      list.rows = list.open();
+      list.ahead = list.rows.next().value;
+    }
+    /** @type {SentRow[]} */
+    const rows = [];
+    for (; list.ahead && rows.length < ROWS_AT_ONCE; list.ahead = list.rows.next().value) {
+      const { rows: open, ...row } = list.ahead;
+      rows.push({ ...row, list: open && this.lists.push({ budget, open }) - 1 });
+    }
+    return { rows, more: Boolean(list.ahead) };
+  }
+}
+
+/** @typedef {'check' | 'figure' | 'rows'} Method */
+
+/** Makes the function that answers a request. @param {(message: object) => void} send */
+function serve(send) {
+  const service = new Service((done, total) => send({ done, total }));
+  /** @param {{id: number, method: Method, argument: any}} request */
+  return ({ id, method, argument }) => {
+    try {
+      send({ id, answer: service[method](argument) });
+    } catch (error) {
+      send({ id, failure: /** @type {Error} */ (error).message });
+    }
+  };
+}
+
+/** The worker's side. Its first message says that it has started. */
+export function startWorker() {
+  const answer = serve((message) => postMessage(message));
+  addEventListener('message', ({ data }) => answer(data));
+  postMessage({});
+}
+
+/** The page's side. Where a browser allows no worker, the page does the work itself. */
+export class Client {
+  /** @type {Map<number, {resolve: (answer: any) => void, reject: (error: Error) => void}>} */
+  waiting = new Map();
+  asked = 0;
+  /** @type {Worker | undefined} */
+  worker;
+
+  /** @param {string} program The text of this script. @param {Progress} progress */
+  constructor(program, progress) {
+    /** @param {any} message */
+    const receive = ({ id, answer, failure, done, total }) => {
+      if (total) progress(done, total);
+      if (failure === undefined) this.waiting.get(id)?.resolve(answer);
+      else this.waiting.get(id)?.reject(new Error(failure));
+      this.waiting.delete(id);
+    };
+    /** @type {Promise<(request: any) => void>} */
+    this.sender = new Promise((resolve, reject) => {
+      const worker = new Worker(`data:text/javascript;charset=utf-8,${encodeURIComponent(program)}`, { type: 'module' });
+      this.worker = worker;
+      worker.onerror = reject;
+      worker.onmessage = ({ data }) => {
+        resolve((/** @type {object} */ request) => worker.postMessage(request));
+        receive(data);
+      };
+    }).catch(() => {
+      const answer = serve(receive);
+      return (/** @type {any} */ request) => setTimeout(answer, 0, request);
+    });
+  }
+
+  /**
+   * @template {Method} M @param {M} method @param {Parameters<Service[M]>[0]} argument
+   * @returns {Promise<ReturnType<Service[M]>>}
+   */
+  ask(method, argument) {
+    const id = this.asked++;
+    this.sender.then((send) => send({ id, method, argument }));
+    return new Promise((resolve, reject) => this.waiting.set(id, { resolve, reject }));
+  }
+
+  /** After this, no request is answered. */
+  close() {
+    this.waiting.clear();
+    this.worker?.terminate();
+  }
+}

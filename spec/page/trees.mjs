@@ -1,0 +1,185 @@
+// What the two trees of a claim look like, as plain data for draw.mjs. A difference is looked for
+// only in the part of a tree that the certificate observes, which is how one at any depth is found.
+
+import { runTrace } from '../check.mjs';
+import { Evaluator, FUEL } from './evaluate.mjs';
+import { Notation, counted, typeset } from './notation.mjs';
+
+/** @import { Comparison, Expr, Proof, VarSet } from '../check.mjs' */
+/** @import { Top } from './evaluate.mjs' */
+
+/**
+ * @typedef {object} Picture One node, with the edge that leads to it.
+ * @property {'node' | 'bottom' | 'unknown' | 'cut' | 'gap'} kind
+ * @property {string} text
+ * @property {string} [set] Of a leaf.
+ * @property {string} [label] Of the edge.
+ * @property {string} [hint] What was too long to show.
+ * @property {boolean} [path] Whether it is on the way to the difference.
+ * @property {'node' | 'label'} [differs]
+ * @property {Picture[]} children
+ */
+/** @typedef {{sides: Picture[], caption: string}} Figure */
+/** @typedef {{terms: Expr[], depth: number, index: number, parent: Position | null}} Position In both trees. */
+/** @typedef {{path: Position[], what: 'node' | 'label'}} Difference */
+
+/** The work after which the search for a difference gives up. */
+const SEARCH_WORK = 100_000_000;
+
+/** Shortens a list in the middle. @param {string[]} items @param {number} most */
+const abridged = (items, most) => (items.length <= most ? items : [...items.slice(0, 2), '…', ...items.slice(3 - most)]);
+
+export class Trees {
+  /** @param {Proof} proof Its fact compares two trees. @param {Expr[]} common */
+  constructor(proof, common) {
+    const last = proof.steps.length - 1;
+    const { holds, rule } = proof.steps[last];
+    this.statement = /** @type {Comparison} */ (proof.steps[last].statement);
+    this.holds = holds;
+    this.labelled = this.statement.mode === 'Ohana';
+    this.notation = new Notation(proof, last);
+    this.roots = [proof.nodes[this.statement.left], proof.nodes[this.statement.right]];
+    /** The side that lacks the witness. */
+    this.observed = 1;
+    // A side has the tree of its reduct, and the certificate's traces may be far quicker than ours.
+    if (rule.is === 'Separate') {
+      const [has, lacks] = [proof.steps[rule.first], proof.steps[rule.second]];
+      if ('term' in lacks.statement && lacks.statement.term === this.statement.left) this.observed = 0;
+      for (const [side, step] of /** @type {const} */ ([[1 - this.observed, has], [this.observed, lacks]])) {
+        if ('trace' in step.rule) this.roots[side] = runTrace(proof, step.rule.trace, this.roots[side]).reduct;
+      }
+    }
+    this.evaluator = new Evaluator(proof, common);
+    this.difference = holds ? null : this.findDifference();
+  }
+
+  /** Breadth first, with more fuel in each round for the positions that ran out. @returns {Difference | null} */
+  findDifference() {
+    /** @param {Position} end @param {Difference['what']} what */
+    function found(end, what) {
+      const path = [];
+      for (let at = /** @type {Position | null} */ (end); at; at = at.parent) path.push(at);
+      return { path: path.reverse(), what };
+    }
+    const { evaluator, observed } = this;
+    /** @type {Position[]} */
+    let queue = [{ terms: this.roots, depth: 0, index: 0, parent: null }];
+    if (this.labelled && this.roots[0].free !== this.roots[1].free) return found(queue[0], 'label');
+    const seen = new Set();
+    for (let fuel = FUEL; queue.length > 0 && fuel < SEARCH_WORK; fuel *= 12) {
+      const waiting = [];
+      for (const position of queue) {
+        const { terms, depth } = position;
+        if (evaluator.work > SEARCH_WORK) return null;
+        if (!terms[observed].isHeadNormal && !evaluator.proved.has(terms[observed])) continue;
+        const [a, b] = terms.map((term) => evaluator.top(term, fuel));
+        if (a.is === 'unknown' || b.is === 'unknown') waiting.push(position);
+        else if (a.is === 'bottom' && (b.is === 'bottom' || this.statement.is === 'Below')) continue;
+        else if (a.is === 'bottom' || b.is === 'bottom' || a.binders !== b.binders || a.head !== b.head
+          || a.children.length !== b.children.length) return found(position, 'node');
+        else {
+          for (const [index, left] of a.children.entries()) {
+            const right = b.children[index], key = `${left.id} ${right.id}`;
+            const child = { terms: [left, right], depth: depth + a.binders, index, parent: position };
+            if (this.labelled && left.free !== right.free) return found(child, 'label');
+            if (left !== right && !seen.has(key)) queue.push(child);
+            seen.add(key);
+          }
+        }
+      }
+      queue = waiting;
+    }
+    return null;
+  }
+
+  /** @param {number[]} variables @param {number} depth */
+  setText(variables, depth, most = 5) {
+    const members = this.notation.variables(/** @type {VarSet} */ ({ variables }), depth).split(', ');
+    return variables.length === 0 ? '∅' : typeset(`{${abridged(members, most).join(', ')}}`);
+  }
+
+  /** @param {Top & {is: 'node'}} top @param {number} depth */
+  nodeText({ binders, head }, depth) {
+    const names = Array.from({ length: binders }, (_, i) => this.notation.variable(0, depth + i + 1));
+    const lambda = binders > 0 ? `\\${abridged(names, 5).join(' ')}. ` : '';
+    return typeset(lambda + this.notation.variable(head, depth + binders));
+  }
+
+  /** @param {number} levels How far down the trees are drawn, away from the path. @returns {Figure} */
+  figure(levels) {
+    return { sides: [0, 1].map((side) => this.picture(side, levels)), caption: this.caption() };
+  }
+
+  /** @param {number} side @param {number} levels */
+  picture(side, levels) {
+    const path = this.difference?.path ?? [], end = path.length - 1;
+    const gap = end > 2 * levels ? { from: levels - 1, to: end - levels + 2 } : null;
+    /** @type {Picture} */
+    const root = { kind: 'cut', text: '⋮', children: [] };
+    // `step` is the index in the path, or -1. `left` is the number of levels that may still be drawn.
+    const queue = [{ picture: root, term: this.roots[side], depth: 0, step: end >= 0 ? 0 : -1, left: levels }];
+    let room = levels * levels + 2;
+    for (const { picture, term, depth, step, left } of queue) {
+      const set = this.setText(term.free.variables, depth);
+      if (this.labelled && (picture !== root || (end === 0 && this.difference?.what === 'label'))) picture.label = set;
+      if (this.labelled && set.includes('…')) picture.hint = this.setText(term.free.variables, depth, 200);
+      if (step >= 0) Object.assign(picture, { path: true, differs: step === end ? this.difference?.what : undefined });
+      else if (left <= 0 || room <= 0) continue;
+      if (step === gap?.from) {
+        const below = { ...picture };
+        Object.assign(picture, { kind: 'gap', text: `${counted(gap.to - gap.from, 'level')} not shown`, children: [below] });
+        queue.push({ picture: Object.assign(below, { children: [] }), term: path[gap.to].terms[side], depth: path[gap.to].depth, step: gap.to, left: 0 });
+        continue;
+      }
+      const top = this.evaluator.top(term);
+      picture.kind = top.is;
+      if (top.is !== 'node') {
+        Object.assign(picture, { text: top.is === 'bottom' ? '⊥' : '?', set: this.labelled ? set : undefined });
+        continue;
+      }
+      picture.text = this.nodeText(top, depth);
+      const onward = step >= 0 ? path[step + 1]?.index : undefined;
+      let skipped = 0;
+      for (const [index, child] of top.children.entries()) {
+        if (index > levels && index !== onward && index < top.children.length - 1) {
+          if (skipped++ === 0) picture.children.push({ kind: 'cut', text: '', children: [] });
+          picture.children[picture.children.length - 1].text = `${skipped} more`;
+          continue;
+        }
+        skipped = 0;
+        room--;
+        /** @type {Picture} */
+        const next = { kind: 'cut', text: '⋮', children: [] };
+        picture.children.push(next);
+        queue.push({
+          picture: next,
+          term: child,
+          depth: depth + top.binders,
+          step: index === onward ? step + 1 : -1,
+          left: step >= 0 ? Math.max(left - 1, levels - 3) : left - 1,
+        });
+      }
+    }
+    return root;
+  }
+
+  caption() {
+    if (this.holds) return '';
+    if (!this.difference) return 'The certificate proves a difference, but this page did not find its place.';
+    const { path, what } = this.difference;
+    const { terms, depth } = path[path.length - 1];
+    const where = path.length === 1 ? 'At the root' : `At depth ${(path.length - 1).toLocaleString('en')}`;
+    if (what === 'label') {
+      const extras = ['left', 'right'].flatMap((name, side) => {
+        const only = terms[side].free.variables.filter((x) => !terms[1 - side].free.has(x));
+        return only.length > 0 ? [`only the ${name} remembers ${this.setText(only, depth, 12)}`] : [];
+      });
+      return `${where}, the free variables differ: ${extras.join(', and ')}.`;
+    }
+    const [left, right] = terms.map((term) => {
+      const top = this.evaluator.top(term);
+      return top.is === 'node' ? `${this.nodeText(top, depth)} with ${counted(top.children.length, 'argument')}` : '⊥';
+    });
+    return `${where}, the left has ${left}, and the right has ${right}.`;
+  }
+}
