@@ -1,11 +1,57 @@
 //! Whether a theorem is the claim that was asked, or its negation.
+//!
+//! The digests decide. Where the claim leaves sets off its multisets, unification with the theorem
+//! proposes the sets, and the digest is that of the claim with them filled in.
 
+use crate::calculus::typing::sets::{Eraser, Solution, Unifier};
+use crate::draft::Result;
 use crate::goal::Goal;
-use ohana_kernel::Proof;
+use crate::search::DEFAULT_WORK;
+use ohana_certs::statement_digest;
+use ohana_kernel::{Fact, Judgement, Limits, Proof, Statement};
 
 /// True if an accepted proof, whose statement has this digest, proves the claim; false if it
 /// proves the negation; `None` if it is about something else.
+///
+/// If the claim leaves sets off, false is about one choice of them, and says nothing of the others.
 pub fn polarity(goal: &Goal, proof: &Proof, digest: &str) -> Option<bool> {
     let agrees = proof.steps.last()?.fact.holds == goal.fact.holds;
-    (goal.digest(!agrees) == digest).then_some(agrees)
+    let matches = match &goal.fact.statement {
+        Statement::Typed(claim) if !goal.written.blanks.is_empty() => {
+            is_filling(goal, claim, proof, digest).ok()?
+        }
+        _ => goal.digest(!agrees) == digest,
+    };
+    matches.then_some(agrees)
+}
+
+fn is_filling(goal: &Goal, claim: &Judgement, proof: &Proof, digest: &str) -> Result<bool> {
+    let draft = &mut goal.draft.clone();
+    draft.left = Limits {
+        work: DEFAULT_WORK,
+        ..Limits::default()
+    };
+    let last = draft.import(proof)?;
+    let Fact {
+        holds,
+        statement: Statement::Typed(theorem),
+    } = draft.fact(last).clone()
+    else {
+        return Ok(false);
+    };
+    let mut pairs = vec![(claim.result, theorem.result)];
+    for binding in &theorem.environment {
+        let same = (claim.environment).binary_search_by_key(&binding.variable, |x| x.variable);
+        pairs.extend(same.map(|position| (claim.environment[position].types, binding.types)));
+    }
+    let (mut unifier, mut shapes) = (Unifier::new(pairs), Eraser::default());
+    // Every way to unify gives the types of the theorem, so the first is as good as any.
+    let Some(equations) = unifier.next(draft, &mut shapes)? else {
+        return Ok(false);
+    };
+    let Some(mut solution) = Solution::greatest(draft, &equations)? else {
+        return Ok(false);
+    };
+    let statement = Statement::Typed(solution.judgement(draft, claim)?);
+    Ok(statement_digest(&Fact { holds, statement }, draft, draft.names()) == digest)
 }

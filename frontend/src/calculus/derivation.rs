@@ -5,6 +5,7 @@
 
 use crate::draft::{Draft, Result, or_too_long};
 use ohana_certs::Printer;
+use ohana_kernel::Variable;
 use ohana_kernel::{Binding, Error, Expr, Inference, Judgement, Kind, Name, Node, Set, System};
 use rustc_hash::FxHashMap;
 
@@ -69,6 +70,32 @@ pub(super) fn multiset(
     draft.multiset(types, if bare { Set::EMPTY } else { set })
 }
 
+/// Gives the names with a prefix and a number, from 1 whatever else the draft holds.
+pub(super) struct Supply {
+    prefix: &'static str,
+    count: u64,
+}
+
+impl Supply {
+    pub(super) fn new(prefix: &'static str) -> Supply {
+        Supply { prefix, count: 0 }
+    }
+
+    pub(super) fn next(&mut self, draft: &mut Draft, taken: Set) -> Name {
+        loop {
+            self.count += 1;
+            let name = draft.name(&format!("{}{}", self.prefix, self.count));
+            if draft
+                .variables(taken)
+                .binary_search(&Variable::Free(name))
+                .is_err()
+            {
+                return name;
+            }
+        }
+    }
+}
+
 enum Task {
     /// A subject, its type, and the binders above it.
     Derive(Expr, Expr, usize),
@@ -77,7 +104,7 @@ enum Task {
 }
 
 /// The lines of a derivation, each after its premises. `None` if there are more than `limit`.
-/// Binders are named `v1`, `v2`, … by their depth, apart from every name of the draft.
+/// Binders are named `v1`, `v2`, … by their depth, apart from the names of the environment.
 pub fn unfold(
     draft: &mut Draft,
     conclusion: &Judgement,
@@ -93,7 +120,12 @@ pub fn unfold(
     let mut delta = FxHashMap::from_iter(conclusion.environment.iter().map(set_of));
     let (mut lines, mut uncited, mut binders) = (Vec::<Line>::new(), Vec::new(), Vec::new());
     let mut tasks = vec![Task::Derive(conclusion.subject, conclusion.result, 0)];
-    let mut inferences = inferences.iter();
+    let (mut inferences, mut supply) = (inferences.iter(), Supply::new("v"));
+    let mut taken = draft.free(conclusion.subject);
+    for binding in &conclusion.environment {
+        let set = draft.free(binding.types);
+        taken = draft.union(taken, set)?;
+    }
     while let Some(task) = tasks.pop() {
         draft.spend(1, tasks.len())?;
         let (subject, result, depth) = match task {
@@ -130,7 +162,7 @@ pub fn unfold(
             (Some(Inference::Axiom), ..) => tasks.push(conclude(TypingRule::Axiom, 0)),
             (Some(&Inference::Abstract(set)), Node::Lam(body), Node::Arrow(_, rest)) => {
                 if depth == binders.len() {
-                    binders.push(draft.fresh("v"));
+                    binders.push(supply.next(draft, taken));
                 }
                 delta.insert(binders[depth], set);
                 let variable = draft.named(binders[depth])?;
@@ -165,6 +197,17 @@ pub(super) fn gamma(draft: &mut Draft, of: &Judgement, variable: Name) -> Result
     draft.spend(1, 0)?;
     let position = (of.environment).binary_search_by_key(&variable, |binding| binding.variable);
     position.map_or(Ok(Vec::new()), |at| draft.members(of.environment[at].types))
+}
+
+/// What a premise of (λ) says of the variable that its conclusion no longer has.
+pub(super) fn abstracted(conclusion: &Judgement, premise: &Judgement) -> Option<Binding> {
+    let outside = &conclusion.environment;
+    let is_gone = |x: &&Binding| {
+        outside
+            .binary_search_by_key(&x.variable, |y| y.variable)
+            .is_err()
+    };
+    premise.environment.iter().find(is_gone).copied()
 }
 
 /// The lines as they are written after `by`, numbered from 1.

@@ -1,11 +1,16 @@
 //! The `ohana` command.
 
+mod approximants;
 mod census;
 mod compare;
 mod context;
 mod files;
+mod listing;
 mod prove;
+mod reduce;
 mod seal;
+mod taylor;
+mod typings;
 mod verify;
 
 use crate::input::Notation;
@@ -51,6 +56,10 @@ enum Command {
     Census(census::Census),
     Verify(verify::Verify),
     Seal(seal::Seal),
+    Reduce(reduce::Reduce),
+    Approximants(approximants::Approximants),
+    Taylor(taylor::Taylor),
+    Type(typings::Type),
     /// Print completions for a shell
     #[command(after_help = "Example:\n  source <(ohana completions bash)")]
     Completions {
@@ -120,6 +129,10 @@ impl Command {
             Command::Census(command) => command.run(context),
             Command::Verify(command) => command.run(context),
             Command::Seal(command) => command.run(context),
+            Command::Reduce(command) => command.run(context),
+            Command::Approximants(command) => command.run(context),
+            Command::Taylor(command) => command.run(context),
+            Command::Type(command) => command.run(context),
             Command::Completions { shell } => {
                 let mut script = Vec::new();
                 clap_complete::generate(shell, &mut Cli::command(), "ohana", &mut script);

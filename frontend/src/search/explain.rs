@@ -12,7 +12,7 @@ const STRETCHES: usize = 4;
 
 impl Search {
     /// The root of a head normal form that stands under so many binders.
-    pub(super) fn describe(&self, form: Expr, depth: u64) -> String {
+    pub(crate) fn describe(&self, form: Expr, depth: u64) -> String {
         let spine = self.draft.spine(form);
         let root = Binders::new(&self.draft).root(&spine, depth);
         match spine.arguments.len() {

@@ -1,0 +1,257 @@
+//! Checks a reduction that its author wrote out: `S ->r S′ ->r S″`.
+//!
+//! An arrow is any number of steps, each on any number of copies of a summand. A step makes a
+//! term smaller, so the largest term whose two coefficients differ must lose its surplus, and the
+//! only choice is how to share that among its redexes.
+
+use super::normal::{self, Strategy, quote};
+use super::place::{Path, redexes};
+use super::sum::{Totals, single};
+use crate::diagnostic::{Problem, Span};
+use crate::draft::{Draft, Result, deeper};
+use crate::search::Search;
+use ohana_kernel::{Expr, Premise, Rule, Statement, Sum, SumStep};
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::rc::Rc;
+
+/// How many of the possible steps a message lists.
+const SUGGESTIONS: usize = 3;
+
+/// `arrows` has the place of each arrow, if a wrong one is to be reported as a fault.
+pub fn decide(search: &mut Search, sums: &[Sum], arrows: &[Span]) -> Result<Option<Premise>> {
+    let (mut traces, mut refutation) = (Vec::new(), None);
+    for (index, ends) in sums.windows(2).enumerate() {
+        let draft = &mut search.draft;
+        let sentence = match check(draft, &ends[0], &ends[1]) {
+            Ok(Arrow::Right(trace)) => {
+                traces.push(trace);
+                continue;
+            }
+            Ok(Arrow::Apart(sentence, premises)) => {
+                refutation.get_or_insert(premises);
+                sentence
+            }
+            Ok(Arrow::Wrong(sentence)) => sentence.to_owned(),
+            Err(_) if refutation.is_some() => break,
+            Err(error) => return Err(error),
+        };
+        if let Some(span) = arrows.get(index) {
+            let mut fault = Problem::new(span.clone(), format!("wrong `->r`: {sentence}"));
+            let work = draft.left.work / 8;
+            fault.help = draft.within(work, |draft| suggest(draft, &ends[0]))?;
+            search.faults.push(fault);
+        }
+        let sentence = format!("arrow {} is wrong: {sentence}", index + 1);
+        search.explanation.push(sentence);
+    }
+    let (holds, rule) = match refutation {
+        Some(premises) => (false, Rule::Contradict(premises)),
+        None if traces.len() + 1 == sums.len() => (true, Rule::ReduceSum(traces)),
+        None => {
+            let sentence = "no rule refutes a chain whose sums have the same normal form";
+            search.explanation.push(sentence.to_owned());
+            return Ok(None);
+        }
+    };
+    let statement = Statement::Chain(sums.to_vec());
+    Ok(Some(search.draft.step(holds, statement, rule)))
+}
+
+enum Arrow {
+    Right(Vec<SumStep>),
+    /// These two steps give its ends different normal forms.
+    Apart(String, Vec<Premise>),
+    Wrong(&'static str),
+}
+
+fn check(draft: &mut Draft, from: &Sum, to: &Sum) -> Result<Arrow> {
+    let (start, target) = (Totals::of(draft, from)?, Totals::of(draft, to)?);
+    if start == target {
+        return Ok(Arrow::Wrong(
+            "both sums are the same, and it must take a step",
+        ));
+    }
+    // Each way has its share first, since the normal forms may be far larger than either end.
+    let share = draft.left.work / 8;
+    let mut reach = Reach::new(draft, &target, share / 8);
+    let mut sum = start.clone();
+    let greedy =
+        |draft: &mut Draft| Strategy::default().advance(draft, &mut sum, &target, usize::MAX);
+    if let Ok(Some(trace)) = draft.within(4 * share, greedy)
+        && sum == target
+    {
+        return Ok(Arrow::Right(trace));
+    }
+    let found = draft.within(2 * share, |draft| reach.from(draft, &start))?;
+    if let Some(Some(mut trace)) = found {
+        trace.reverse();
+        return Ok(Arrow::Right(trace));
+    }
+    let ((left, first), (right, second)) = (normal::prove(draft, from)?, normal::prove(draft, to)?);
+    if left != right {
+        let (left, right) = (quote(draft, &left), quote(draft, &right));
+        let sentence = format!("the normal form is {left} before it, and {right} after it");
+        return Ok(Arrow::Apart(sentence, vec![first, second]));
+    }
+    if found.is_none() || reach.partial {
+        reach = Reach::new(draft, &target, u64::MAX);
+        if let Some(mut trace) = reach.from(draft, &start)? {
+            trace.reverse();
+            return Ok(Arrow::Right(trace));
+        }
+    }
+    Ok(Arrow::Wrong(
+        "no reduction leads from the sum before it to the sum after it",
+    ))
+}
+
+/// What one step makes of a sum.
+fn suggest(draft: &mut Draft, from: &Sum) -> Result<String> {
+    let (start, mut sums) = (Totals::of(draft, from)?, Vec::new());
+    for (&summand, &copies) in &start.terms {
+        for path in redexes(draft, summand, SUGGESTIONS - sums.len())? {
+            let mut sum = start.clone();
+            // A step whose result is past a limit is no use as a suggestion.
+            let reducts = draft.contract(summand, &path);
+            if reducts.is_ok_and(|reducts| sum.replace(summand, copies, &reducts).is_ok()) {
+                sums.push(quote(draft, &sum));
+            }
+        }
+    }
+    sums.dedup();
+    Ok(match sums.is_empty() {
+        true => "the sum before it has no step to take".to_owned(),
+        false => format!("one step gives {}", sums.join(", or ")),
+    })
+}
+
+/// A redex, and what one copy of its term becomes.
+type Contraction = (Path, Vec<(u128, Expr)>);
+
+/// The complete search for a reduction to one sum.
+struct Reach<'t> {
+    target: &'t Totals,
+    smallest: u32,
+    /// The work for one contraction. `partial` says whether one was passed over for want of more.
+    share: u64,
+    partial: bool,
+    contractions: FxHashMap<Expr, Rc<[Contraction]>>,
+    viable: FxHashMap<Expr, bool>,
+    failed: FxHashSet<Totals>,
+    /// The entries of the three tables.
+    stored: usize,
+}
+
+impl<'t> Reach<'t> {
+    fn new(draft: &Draft, target: &'t Totals, share: u64) -> Self {
+        let sizes = target.terms.keys().map(|&term| draft.size(term));
+        Reach {
+            target,
+            smallest: sizes.min().unwrap_or(u32::MAX),
+            share,
+            partial: false,
+            contractions: FxHashMap::default(),
+            viable: FxHashMap::default(),
+            failed: FxHashSet::default(),
+            stored: 0,
+        }
+    }
+
+    fn contractions(&mut self, draft: &mut Draft, term: Expr) -> Result<Rc<[Contraction]>> {
+        if !self.contractions.contains_key(&term) {
+            let mut all = Vec::new();
+            for path in redexes(draft, term, usize::MAX)? {
+                let Some(reducts) =
+                    draft.within(self.share, |draft| draft.contract(term, &path))?
+                else {
+                    self.partial = true;
+                    continue;
+                };
+                let mut merged = Totals::zero(self.target.memory);
+                (reducts.iter()).try_for_each(|&(count, term)| merged.add(term, count, 1))?;
+                self.stored += 4 + 2 * merged.terms.len() + path.len() / 16;
+                all.push((path, merged.sum().summands));
+            }
+            self.contractions.insert(term, all.into());
+        }
+        Ok(Rc::clone(&self.contractions[&term]))
+    }
+
+    /// Whether each of these terms reduces to a sum of terms that the target has.
+    fn are_viable(&mut self, draft: &mut Draft, terms: &[(u128, Expr)]) -> Result<bool> {
+        for &(_, term) in terms {
+            draft.spend(1, self.stored)?;
+            if !self.viable.contains_key(&term) {
+                let viable = deeper(|| self.is_viable(draft, term))?;
+                self.viable.insert(term, viable);
+                self.stored += 1;
+            }
+            if !self.viable[&term] {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    fn is_viable(&mut self, draft: &mut Draft, term: Expr) -> Result<bool> {
+        if self.target.count(term) > 0 {
+            return Ok(true);
+        } else if draft.size(term) <= self.smallest {
+            let sum = single(draft, term);
+            let normal = draft.within(self.share, |draft| normal::normal_form(draft, &sum))?;
+            self.partial |= normal.is_none();
+            return Ok(normal.is_some_and(|(normal, _)| normal.terms.is_empty()));
+        }
+        for (_, reducts) in self.contractions(draft, term)?.iter() {
+            if self.are_viable(draft, reducts)? {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    /// A trace from this sum to the target, with its last step first.
+    fn from(&mut self, draft: &mut Draft, sum: &Totals) -> Result<Option<Vec<SumStep>>> {
+        let (target, entries) = (self.target, sum.terms.len() + self.target.terms.len());
+        self.stored += 32 + 2 * entries;
+        draft.spend(entries as u64, self.stored)?;
+        let terms = sum.terms.keys().chain(target.terms.keys()).copied();
+        let differing = terms.filter(|&term| sum.count(term) != target.count(term));
+        let Some(summand) = differing.max_by_key(|&term| (draft.size(term), term)) else {
+            return Ok((sum.memory == target.memory).then(Vec::new));
+        };
+        let surplus = sum.count(summand).saturating_sub(target.count(summand));
+        if surplus == 0 || !self.failed.insert(sum.clone()) {
+            return Ok(None);
+        }
+        for (path, reducts) in self.contractions(draft, summand)?.iter() {
+            if !self.are_viable(draft, reducts)? {
+                continue;
+            }
+            // One copy at a time misses nothing. The other amounts are short cuts.
+            let wanted =
+                |&(count, t): &(u128, Expr)| target.count(t).saturating_sub(sum.count(t)) / count;
+            let fitting = reducts
+                .iter()
+                .map(wanted)
+                .filter(|&copies| copies > 0)
+                .min();
+            let mut amounts = vec![fitting.unwrap_or(surplus).min(surplus), surplus, 1];
+            amounts.dedup();
+            for copies in amounts {
+                let mut next = sum.clone();
+                next.replace(summand, copies, reducts)?;
+                if let Some(mut trace) = deeper(|| self.from(draft, &next))? {
+                    let path = path.clone();
+                    trace.push(SumStep {
+                        summand,
+                        copies,
+                        path,
+                    });
+                    return Ok(Some(trace));
+                }
+            }
+        }
+        Ok(None)
+    }
+}

@@ -1,0 +1,160 @@
+//! Decides `A approximates M`, `t in nf taylor M` and `s in taylor M`.
+//!
+//! The first two are one walk of the tree of M along the witness, since `nf T(M)` is the Taylor
+//! expansion of that tree. A root that does not settle waits, so that it hides no mismatch.
+
+use super::observation::{At, FOR_EXPLAINING, Observation};
+use crate::diagnostic::abridge;
+use crate::draft::{Draft, Result};
+use crate::render::names::Binders;
+use crate::search::Search;
+use crate::search::expansion::Expansion;
+use crate::search::head::{FIRST_EFFORT, Head};
+use ohana_kernel::{Expr, Kind, Mode, Node, Premise, Rule, Statement};
+use rustc_hash::FxHashSet;
+use std::collections::VecDeque;
+
+pub fn approximant(search: &mut Search, mode: Mode, a: Expr, m: Expr) -> Result<Premise> {
+    let (fits, seen) = observe(search, mode, a, m, "the approximant")?;
+    let rule = match fits {
+        true => Rule::Reduce(seen.trace()),
+        false => seen.rule(),
+    };
+    let statement = Statement::Approximates(mode, a, m);
+    Ok(search.draft.step(fits, statement, rule))
+}
+
+pub fn normal_taylor(search: &mut Search, t: Expr, m: Expr) -> Result<Premise> {
+    let (fits, seen) = observe(search, Mode::Ohana, t, m, "the resource term")?;
+    let draft = &mut search.draft;
+    let rule = if fits {
+        let (s, trace) = Expansion::new(draft, m, t)?.resource(draft)?;
+        Rule::ReduceSummand(s, trace)
+    } else {
+        seen.rule()
+    };
+    Ok(draft.step(fits, Statement::InNormalTaylor(t, m), rule))
+}
+
+/// Whether the tree of a term has the witness, and how much of the tree it took to tell.
+fn observe(
+    search: &mut Search,
+    mode: Mode,
+    witness: Expr,
+    term: Expr,
+    noun: &str,
+) -> Result<(bool, Observation)> {
+    let mut seen = Observation::new(term);
+    let found = mismatch(search, &mut seen, mode, witness);
+    let Some((part, at, head)) = found.inspect_err(|_| seen.explain_blocked(search))? else {
+        return Ok((true, seen));
+    };
+    let root = |form| search.describe(form, seen.depth(at));
+    let memory = |of| seen.memory(&search.draft, at, of);
+    let (tree, other) = match head {
+        None => (format!("remembers {}", memory(seen.term(at))), memory(part)),
+        Some(Head::Normal(solved)) => (format!("has {}", root(solved.form)), root(part)),
+        Some(_) => ("has an unsolvable term".to_owned(), root(part)),
+    };
+    let sentence = match head.is_some() && !search.draft.is(part, Kind::HEAD_NORMAL) {
+        true => format!("{noun} is not normal: it has a redex {}", seen.place(at)),
+        false => format!(
+            "{}, the tree {tree}, and {noun} has {other}",
+            seen.place(at)
+        ),
+    };
+    search.explanation.push(sentence);
+    Ok((false, seen))
+}
+
+/// A part of the witness, its position, and the root there unless it is the memory that differs.
+type Mismatch = (Expr, At, Option<Head>);
+
+fn mismatch(
+    search: &mut Search,
+    seen: &mut Observation,
+    mode: Mode,
+    witness: Expr,
+) -> Result<Option<Mismatch>> {
+    let mut pending = VecDeque::from([(witness, 0, FIRST_EFFORT)]);
+    let mut met = FxHashSet::default();
+    while let Some((part, at, effort)) = pending.pop_front() {
+        let (draft, term) = (&mut search.draft, seen.term(at));
+        draft.spend(1, pending.len() + met.len())?;
+        if mode == Mode::Ohana && draft.free(part) != draft.free(term) {
+            return Ok(Some((part, at, None)));
+        }
+        let below = match draft.node(part) {
+            _ if part == term => continue,
+            Node::Bottom(_) | Node::Empty(_) => continue,
+            Node::Cons(member, rest) => vec![(member, at), (rest, at)],
+            _ => match seen.look(search, at, effort)? {
+                Head::Unknown => {
+                    pending.push_back((part, at, effort.saturating_mul(4)));
+                    continue;
+                }
+                head @ Head::Unsolvable(_) => return Ok(Some((part, at, Some(head)))),
+                head @ Head::Normal(solved) => {
+                    let [w, m] = [part, solved.form].map(|side| search.draft.spine(side));
+                    if !w.has_root_of(&m) {
+                        return Ok(Some((part, at, Some(head))));
+                    }
+                    Vec::from_iter(w.arguments.into_iter().zip(seen.arguments(at)))
+                }
+            },
+        };
+        // New pairs go first, so that what is blocked gets more effort only when nothing else is left.
+        for (part, at) in below.into_iter().rev().filter(|&pair| met.insert(pair)) {
+            pending.push_front((part, at, FIRST_EFFORT));
+        }
+    }
+    Ok(None)
+}
+
+pub fn taylor(search: &mut Search, s: Expr, m: Expr) -> Result<Premise> {
+    let holds = search.draft.in_taylor(s, m)?;
+    if !holds {
+        let mut scratch = search.draft.clone();
+        scratch.left = FOR_EXPLAINING;
+        search.explanation.extend(misfit(&mut scratch, s, m));
+    }
+    let statement = Statement::InTaylor(s, m);
+    Ok(search.draft.step(holds, statement, Rule::Inspect))
+}
+
+/// Names an innermost part of s that is not in the expansion of its part of M.
+fn misfit(draft: &mut Draft, mut s: Expr, mut m: Expr) -> Result<String> {
+    let mut depth = 0;
+    loop {
+        let (parts, binders) = match (draft.node(s), draft.node(m)) {
+            (Node::Cons(member, rest), _) => (vec![(member, m), (rest, m)], 0),
+            (Node::Lam(s), Node::Lam(m)) => (vec![(s, m)], 1),
+            (Node::App(s, t), Node::App(m, n)) => (vec![(s, m), (t, n)], 0),
+            _ => (Vec::new(), 0),
+        };
+        let mut inner = None;
+        for (s, m) in parts.into_iter().rev() {
+            inner = if draft.in_taylor(s, m)? {
+                inner
+            } else {
+                Some((s, m))
+            };
+        }
+        let Some(inner) = inner else { break };
+        ((s, m), depth) = (inner, depth + binders);
+    }
+    let names = Binders::new(draft);
+    let memory = abridge(&names.set(draft.free(m), depth));
+    for binder in Vec::from_iter((0..depth).rev().map(|level| names.binder(level))) {
+        let name = draft.name(&binder);
+        let variable = draft.named(name)?;
+        (s, m) = (draft.beta(s, variable)?, draft.beta(m, variable)?);
+    }
+    let [part, term] = [s, m].map(|side| abridge(&draft.show(side)));
+    Ok(match draft.node(s) {
+        Node::Empty(_) => {
+            format!("`{part}` stands for `{term}`, whose free variables are {memory}")
+        }
+        _ => format!("`{part}` stands for `{term}`, and does not have its shape"),
+    })
+}

@@ -1,0 +1,405 @@
+//! `ohana type`
+//!
+//! The output is a claims file, so any part of it can be pasted into one.
+
+use super::context::{Context, Exit, Failure, certified};
+use super::files;
+use super::listing::{affirm, certify, print_end, size};
+use super::prove::Record;
+use crate::calculus::derivation::{Writer, print, unfold};
+use crate::calculus::listing::{Bounds, Listing};
+use crate::calculus::normal::normal_form;
+use crate::calculus::place::{Path as Place, redexes};
+use crate::calculus::sum::single;
+use crate::calculus::taylor::of_tree;
+use crate::calculus::typing::transform::step_between;
+use crate::calculus::typing::{Derivation, Finding, counted, principal, settle};
+use crate::decide::{Verdict, decide};
+use crate::diagnostic::{Source, abridge};
+use crate::draft::Draft;
+use crate::goal::{Goal, Written};
+use crate::input::{Expected, read_claims};
+use crate::search::{Search, Stop};
+use ohana_kernel::{Expr, Judgement, Kind, Mode, Rule, Statement, SummandStep, System};
+use serde_json::json;
+use std::num::NonZeroUsize;
+use std::path::{Path, PathBuf};
+
+/// List the typings of a term with their derivations, or derive one judgement
+#[derive(clap::Args)]
+#[command(after_help = "\
+A λI-term has one most general typing for each term of nf T(M), which is what --size measures.
+A resource term has one for each summand of its normal form.
+
+Exit: 0 shown, 1 refuted or lost by a reduction, 2 bad usage or input, 3 unknown or incomplete
+
+Examples:
+  ohana type D --size 5
+  ohana type 'Y f' --brief --in printed
+  ohana type 'x [x, x] 1{y}'
+  ohana type 'y : [a] ; y : {y} |- I y : a' --reduce
+  ohana type 'y y' --expand 'D y' --limit 3 -o expanded.ohc
+  ohana type 'D I' --approximant")]
+pub struct Type {
+    /// A λI-term, a resource term or a whole judgement, or - for standard input
+    subject: String,
+    /// The typing rules
+    #[arg(long = "in", value_enum, value_name = "RULES", default_value_t = Rules::Annotated)]
+    rules: Rules,
+    /// The largest size, up to 1000
+    #[arg(long, value_name = "N", default_value_t = 8, value_parser = size())]
+    size: usize,
+    /// The most typings to list, besides that of the rule (0)
+    #[arg(long, value_name = "N", default_value_t = 5)]
+    limit: usize,
+    /// Leave out a derivation of more lines
+    #[arg(long, value_name = "N", default_value_t = 200)]
+    lines: usize,
+    /// Leave out every derivation
+    #[arg(long, conflicts_with = "lines")]
+    brief: bool,
+    /// Certify each typing, and write the certificate here
+    #[arg(short, long, value_name = "OUT.ohc")]
+    output: Option<PathBuf>,
+    #[command(flatten)]
+    operations: Operations,
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Operations on each derivation")]
+struct Operations {
+    /// Subject reduction: contract a redex of the subject
+    #[arg(long, group = "operation")]
+    reduce: bool,
+    /// Which redex to contract, counted from the left [default: 1]
+    #[arg(long, value_name = "N", requires = "reduce")]
+    redex: Option<NonZeroUsize>,
+    /// Subject expansion, to a term that gives the subject in one step
+    #[arg(long, value_name = "TERM", group = "operation")]
+    expand: Option<String>,
+    /// Pass to the member of the Taylor expansion that has the same derivation
+    #[arg(long, group = "operation")]
+    approximant: bool,
+    /// Pass from a resource term to this λI-term, whose Taylor expansion has it
+    #[arg(long, value_name = "TERM", group = "operation")]
+    lift: Option<String>,
+}
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+enum Rules {
+    /// Every multiset has a set
+    Annotated,
+    /// As the paper prints them, which lose subject reduction
+    Printed,
+}
+
+enum Operation {
+    Reduce(Place),
+    Expand(Expr, SummandStep),
+    Approximant,
+    Lift(Expr),
+}
+
+impl Type {
+    pub fn run(self, context: &mut Context) -> Result<Exit, Failure> {
+        let text = match files::is_standard(Path::new(&self.subject)) {
+            true => context.source(Path::new("-"))?.text,
+            false => self.subject.clone(),
+        };
+        match text.lines().any(|line| {
+            line.split('#')
+                .next()
+                .is_some_and(|code| code.contains(':'))
+        }) {
+            true => self.derive(context, &text),
+            false => self.list(context, &text),
+        }
+    }
+
+    fn list(&self, context: &Context, text: &str) -> Result<Exit, Failure> {
+        let operands = context.operands(&[(text, Expected::Subject)])?;
+        let (mut subject, mut search) = (operands.expr(0), Search::new(operands.draft));
+        let operation = self
+            .operations
+            .prepare(context, &mut search.draft, &mut subject)?;
+        let (size, limit) = (self.size, self.limit);
+        let (bounds, is_term) = (Bounds { size, limit }, search.draft.is(subject, Kind::TERM));
+        let listing = is_term.then(|| of_tree(&mut search, subject, bounds));
+        let (mut witnesses, mut more) = (Vec::new(), 0);
+        if let Some(Listing { members, .. }) = &listing {
+            witnesses.push(None);
+            witnesses.extend(members.iter().map(|member| Some(member.1)));
+        } else {
+            let start = single(&search.draft, subject);
+            let summands = normal_form(&mut search.draft, &start)?.0.terms;
+            more = summands.len().saturating_sub(limit);
+            witnesses.extend(summands.into_keys().take(limit).map(Some));
+        }
+        let system = match self.rules {
+            Rules::Annotated => System::Annotated,
+            Rules::Printed => System::Printed,
+        };
+        let mut page = Page::new(self, context, search, operation);
+        for &witness in &witnesses {
+            page.search.draft.left.work = context.settings.allowance().work;
+            let judgement = principal::judgement(&mut page.search.draft, system, subject, witness)?;
+            page.add(&judgement, &Written::default())?;
+        }
+        let count = witnesses.len();
+        let exit = match &listing {
+            Some(listing) => print_end(context, listing, count, "typing", bounds)?,
+            None => print_summands(context, count, more).map(|()| Exit::Success)?,
+        };
+        page.finish(exit)
+    }
+
+    /// A judgement is read as a claim, so it may have `in printed` and `by`.
+    fn derive(&self, context: &Context, text: &str) -> Result<Exit, Failure> {
+        let definitions = &context.definitions.text;
+        let separator = if definitions.is_empty() { "" } else { "\n" };
+        let is_implied = self.rules == Rules::Printed && !text.contains("printed");
+        let qualifier = if is_implied { "\n in printed" } else { "" };
+        let source = Source::new(
+            "judgement",
+            format!("{definitions}{separator}claim judgement: {text}{qualifier}\n"),
+        );
+        let wrong = |problem| Failure::input(&source, problem);
+        let mut claims = read_claims(&source, context.reading).map_err(wrong)?;
+        claims
+            .notes
+            .retain(|note| note.span.start >= definitions.len());
+        context.notes(&source, &claims.notes);
+        let goal: Goal = claims.goals.pop().expect("the text ends in a claim");
+        let (true, Statement::Typed(mut judgement)) =
+            (goal.fact.holds, goal.fact.statement.clone())
+        else {
+            return Err(Failure::usage(
+                "expected a term, or a judgement such as `x : [a] ; x : {x} |- x : a`",
+            ));
+        };
+        let decision = decide(&goal, &[], &context.settings).map_err(wrong)?;
+        if decision.verdict != Verdict::Proved {
+            let word = if decision.verdict == Verdict::Refuted {
+                "refuted"
+            } else {
+                "unknown"
+            };
+            let lines = String::from_iter(
+                decision
+                    .explanation
+                    .iter()
+                    .map(|line| format!("\n  {line}")),
+            );
+            match context.json {
+                true => context.print_json(&Record::new(None, word, &decision))?,
+                false => context.print(&format!(
+                    "{}: {}{lines}",
+                    context.paint(word, decision.verdict),
+                    abridge(&goal.text())
+                ))?,
+            }
+            let exit = Exit::of([&decision]);
+            if let Some(output) = &self.output {
+                context.write_certificate(certified([decision]), output)?;
+            }
+            return Ok(exit);
+        }
+        let mut search = Search::new(goal.draft);
+        search.draft.left = context.settings.allowance();
+        let operation =
+            self.operations
+                .prepare(context, &mut search.draft, &mut judgement.subject)?;
+        let mut page = Page::new(self, context, search, operation);
+        page.add(&judgement, &goal.written)?;
+        page.finish(Exit::Success)
+    }
+}
+
+fn print_summands(context: &Context, count: usize, more: usize) -> Result<(), Failure> {
+    let end = if more > 0 { "limit" } else { "size" };
+    match (context.json, counted(count, "typing")) {
+        (true, _) => context.print_json(&json!({"end": end, "count": count, "unsure": false})),
+        (_, typings) if more > 0 => context.print(&format!(
+            "# {typings}, and there are {more} more: raise --limit"
+        )),
+        _ if count == 0 => context.print("# no typing, since the normal form is 0"),
+        (_, typings) => context.print(&format!(
+            "# {typings}, one for each summand of the normal form"
+        )),
+    }
+}
+
+/// Reads one more term into a draft.
+fn read_into(
+    context: &Context,
+    draft: &mut Draft,
+    text: &str,
+    expected: Expected,
+) -> Result<Expr, Failure> {
+    let mut operands = context.operands(&[(text, expected)])?;
+    let carrier = Statement::Solvable(operands.expr(0));
+    let step = operands.draft.step(true, carrier, Rule::Inspect);
+    let step = draft.import(&operands.draft.export(step))?;
+    match draft.fact(step).statement {
+        Statement::Solvable(term) => Ok(term),
+        _ => unreachable!("a statement keeps its form"),
+    }
+}
+
+impl Operations {
+    /// What is to be done to each derivation. For an expansion, the bags of the subject are put in
+    /// the order that the step gives them.
+    fn prepare(
+        &self,
+        context: &Context,
+        draft: &mut Draft,
+        subject: &mut Expr,
+    ) -> Result<Option<Operation>, Failure> {
+        let refuse = |message: &str| Err(Failure::usage(message));
+        if self.reduce {
+            let number = self.redex.map_or(1, NonZeroUsize::get);
+            let mut places = redexes(draft, *subject, number)?;
+            match places.len() {
+                count if count < number => refuse(&format!(
+                    "there is no redex {number}: the subject has {count}"
+                )),
+                _ => Ok(places.pop().map(Operation::Reduce)),
+            }
+        } else if let Some(text) = &self.expand {
+            let term = read_into(context, draft, text, Expected::Subject)?;
+            let Some((step, reduct)) = step_between(draft, term, *subject)? else {
+                return refuse("the term after --expand must give the subject in one step");
+            };
+            *subject = reduct;
+            Ok(Some(Operation::Expand(term, step)))
+        } else if let Some(text) = &self.lift {
+            let term = read_into(context, draft, text, Expected::Term(Mode::Ohana))?;
+            match draft.is(*subject, Kind::RESOURCE) && draft.in_taylor(*subject, term)? {
+                true => Ok(Some(Operation::Lift(term))),
+                false => {
+                    refuse("the subject must be in the Taylor expansion of the term after --lift")
+                }
+            }
+        } else if self.approximant && !draft.is(*subject, Kind::TERM) {
+            refuse("--approximant is for a λI-term; --lift goes the other way")
+        } else {
+            Ok(self.approximant.then_some(Operation::Approximant))
+        }
+    }
+}
+
+/// The typings printed so far.
+struct Page<'p> {
+    options: &'p Type,
+    context: &'p Context,
+    search: Search,
+    operation: Option<Operation>,
+    shown: Vec<Judgement>,
+    exit: Exit,
+}
+
+impl<'p> Page<'p> {
+    fn new(
+        options: &'p Type,
+        context: &'p Context,
+        search: Search,
+        operation: Option<Operation>,
+    ) -> Self {
+        Page {
+            options,
+            context,
+            search,
+            operation,
+            shown: Vec::new(),
+            exit: Exit::Success,
+        }
+    }
+
+    fn add(&mut self, judgement: &Judgement, written: &Written) -> Result<(), Failure> {
+        let derivation = match settle(&mut self.search, judgement, written) {
+            Ok(Finding::Derived(derivation)) => derivation,
+            Err(Stop::Exhausted(error)) => return Err(error.into()),
+            _ => return Err(ohana_kernel::Error::Declined(ohana_kernel::Limit::Work).into()),
+        };
+        self.print(&derivation, None)?;
+        let draft = &mut self.search.draft;
+        let (word, result) = match &self.operation {
+            None => return Ok(()),
+            Some(Operation::Reduce(place)) => {
+                ("subject reduction", Some(derivation.reduce(draft, place)?))
+            }
+            Some(Operation::Expand(term, step)) => (
+                "subject expansion",
+                Some(derivation.expand(draft, *term, step)?),
+            ),
+            Some(Operation::Approximant) => {
+                ("resource approximant", derivation.approximant(draft)?)
+            }
+            Some(Operation::Lift(term)) => ("lifting", derivation.lift(draft, *term)?),
+        };
+        result.map_or(Ok(()), |result| self.print(&result, Some(word)))
+    }
+
+    /// Prints a derivation that the kernel accepts, or else says that the operation has lost it.
+    fn print(&mut self, derivation: &Derivation, operation: Option<&str>) -> Result<(), Failure> {
+        let (context, draft, judgement) =
+            (self.context, &mut self.search.draft, &derivation.judgement);
+        let qualifier = if judgement.system == System::Printed {
+            " in printed"
+        } else {
+            ""
+        };
+        let statement = Writer::new(draft).judgement(judgement) + qualifier;
+        if !derivation.is_valid(draft, context.settings.limits.claim)? {
+            self.exit = Exit::No;
+            return match context.json {
+                true => context.print_json(
+                    &json!({"operation": operation, "statement": statement, "valid": false}),
+                ),
+                false => context.print(&format!(
+                    "# {} fails: the result does not derive\n#   {statement}",
+                    operation.unwrap_or("the search")
+                )),
+            };
+        }
+        self.shown.push(judgement.clone());
+        let limit = if self.options.brief {
+            0
+        } else {
+            self.options.lines
+        };
+        let lines = unfold(draft, judgement, &derivation.inferences, limit)?
+            .map(|lines| print(draft, &lines));
+        let name = format!("typing{}", self.shown.len());
+        if context.json {
+            return context.print_json(&json!({"name": name, "operation": operation, "statement": statement, "valid": true, "derivation": lines}));
+        }
+        let heading = operation.map_or(String::new(), |word| format!("# by {word}:\n"));
+        let body = match lines {
+            Some(lines) => format!(" by\n  {}\n", lines.join("\n  ")),
+            None if self.options.brief => String::new(),
+            None => format!(
+                "\n  # the derivation has more than {}: raise --lines\n",
+                counted(limit, "line")
+            ),
+        };
+        context.print(&format!("{heading}claim {name}: {statement}{body}"))
+    }
+
+    fn finish(mut self, listed: Exit) -> Result<Exit, Failure> {
+        let facts = self.shown.into_iter().map(Statement::Typed).map(affirm);
+        let exit = if self.exit == Exit::Success {
+            listed
+        } else {
+            self.exit
+        };
+        certify(
+            self.context,
+            self.options.output.as_deref(),
+            &mut self.search.draft,
+            "typing",
+            facts,
+            exit,
+        )
+    }
+}
