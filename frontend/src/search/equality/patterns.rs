@@ -81,17 +81,8 @@ pub fn instance(
     for (&name, &value) in &rights {
         lefts.entry(name).or_insert(value);
     }
-    for (name, set) in variables.declared(draft, general)? {
-        let value = lefts[&name];
-        // A variable that occurs only in sets is free to take the value that makes them fit.
-        if let [Variable::Free(only)] = *draft.variables(set) {
-            lefts.entry(only).or_insert(value);
-        }
-        let leaf = draft.make(Node::Bottom(set))?;
-        let wanted = draft.instantiate(leaf, &lefts)?;
-        if !variables.balanced(draft, [value, wanted])? {
-            return Ok(None);
-        }
+    if !variables.fit(draft, general, &mut lefts)? {
+        return Ok(None);
     }
     let mut values = Vec::new();
     for (name, left) in lefts {
@@ -164,7 +155,7 @@ impl Generaliser<'_> {
 }
 
 /// The late comparison, with a variable wherever it differs from the early one. A variable that
-/// lands on one side only is passive.
+/// lands on one side only is passive. If that leaves the sides with different memories, all are.
 pub fn generalise(
     draft: &mut Draft,
     variables: &mut Variables,
@@ -185,20 +176,26 @@ pub fn generalise(
             _ => return Ok(None),
         }
     }
-    let mut passive = Values::new();
-    for (name, value) in std::mem::take(&mut generaliser.holes) {
-        let draft = &mut *generaliser.draft;
-        let occurs = |side| {
-            draft
-                .variables(draft.free(side))
-                .contains(&Variable::Free(name))
-        };
-        if occurs(general[0]) != occurs(general[1]) {
-            let memory = generaliser.variables.memory(draft, draft.free(value))?;
-            let renamed = generaliser.unused(Some(memory))?;
-            passive.insert(name, generaliser.draft.named(renamed)?);
+    let (holes, mut passive) = (std::mem::take(&mut generaliser.holes), Values::new());
+    let [lefts, rights] =
+        general.map(|side| generaliser.draft.names_in(generaliser.draft.free(side)));
+    for on_both_sides in [false, true] {
+        for &(name, value) in &holes {
+            let occurs = |names: &[Name]| names.binary_search(&name).is_ok();
+            if (occurs(&lefts) && occurs(&rights)) == on_both_sides {
+                let free = generaliser.draft.free(value);
+                let memory = generaliser.variables.memory(generaliser.draft, free)?;
+                let renamed = generaliser.unused(Some(memory))?;
+                passive.insert(name, generaliser.draft.named(renamed)?);
+            }
+        }
+        let [m, n] = general.map(|side| generaliser.draft.instantiate(side, &passive));
+        if generaliser
+            .variables
+            .balanced(generaliser.draft, [m?, n?])?
+        {
+            return Ok(Some([m?, n?]));
         }
     }
-    let [m, n] = general.map(|side| draft.instantiate(side, &passive));
-    Ok(Some([m?, n?]))
+    Ok(None)
 }

@@ -7,8 +7,9 @@
 use super::Pair;
 use super::patterns::Values;
 use crate::draft::{Draft, Result};
-use ohana_kernel::{Expr, Mode, Name, Set, Variable};
+use ohana_kernel::{Expr, Mode, Name, Node, Set, Variable};
 use rustc_hash::FxHashMap;
+use std::collections::BTreeMap;
 
 pub struct Variables {
     mode: Mode,
@@ -97,6 +98,42 @@ impl Variables {
     pub fn balanced(&self, draft: &mut Draft, sides: Pair) -> Result<bool> {
         let [x, y] = sides.map(|side: Expr| draft.free(side));
         Ok(self.mode == Mode::Bohm || x == y || self.memory(draft, x)? == self.memory(draft, y)?)
+    }
+
+    /// Whether the values meet what the passive variables of a comparison ask for. A variable that
+    /// occurs only in their sets gets a value here, with as many variables as those sets allow.
+    pub fn fit(&self, draft: &mut Draft, general: Pair, values: &mut Values) -> Result<bool> {
+        let declared = self.declared(draft, general)?;
+        let mut hidden: BTreeMap<Name, Vec<Name>> = BTreeMap::new();
+        for &(passive, set) in &declared {
+            let free = draft.free(values[&passive]);
+            let memory = self.memory(draft, free)?;
+            let allowed = draft.names_in(memory);
+            for name in draft.names_in(set) {
+                if !values.contains_key(&name) {
+                    draft.spend(allowed.len() as u64, 0)?;
+                    let names = hidden.entry(name).or_insert_with(|| allowed.clone());
+                    names.retain(|name| allowed.binary_search(name).is_ok());
+                }
+            }
+        }
+        for (name, names) in hidden {
+            let index = draft.bound(0)?;
+            let mut value = draft.lam(index)?;
+            for name in names {
+                let argument = draft.named(name)?;
+                value = draft.app(value, argument)?;
+            }
+            values.insert(name, value);
+        }
+        for (passive, set) in declared {
+            let leaf = draft.make(Node::Bottom(set))?;
+            let wanted = draft.instantiate(leaf, values)?;
+            if !self.balanced(draft, [values[&passive], wanted])? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
     }
 
     /// The passive variables of a comparison, with their sets.
