@@ -71,8 +71,8 @@ pub struct Vertex {
     pub sides: Pair,
     pub role: Role,
     pub state: State,
-    /// The vertex that first led here.
-    pub parent: Option<Id>,
+    /// For each side, the last vertex on the first path here in which that side has a head redex.
+    pub above: [Option<Id>; 2],
     /// The cost of the way from the root.
     pub distance: u32,
     /// How many times its ways were looked for, or `None` if all are known.
@@ -91,13 +91,13 @@ pub struct Graph {
 
 impl Graph {
     /// The vertex for a comparison, which is added if it is new.
-    pub fn vertex(&mut self, sides: Pair, role: Role, parent: Option<Id>, distance: u32) -> Id {
+    pub fn vertex(&mut self, sides: Pair, role: Role, above: [Option<Id>; 2], distance: u32) -> Id {
         *self.ids.entry((sides, role)).or_insert_with(|| {
             self.vertices.push(Vertex {
                 sides,
                 role,
                 state: State::Open,
-                parent,
+                above,
                 distance,
                 visits: Some(0),
                 ways: Vec::new(),

@@ -8,6 +8,7 @@ mod lemmas;
 mod patterns;
 mod probe;
 mod prover;
+mod recur;
 mod shrink;
 mod unfold;
 mod variables;
@@ -26,11 +27,11 @@ type Strategy = fn(&mut Search, Trees) -> Result<Option<Premise>>;
 
 /// Each strategy, after the sixteenths of the work that it gets.
 const STRATEGIES: [(u64, Strategy); 3] = [
-    (1, by_normal_forms),
+    (5, by_normal_forms),
     (5, |search, trees| {
         Prover::new(search, trees, Style::Plain).prove()
     }),
-    (10, |search, trees| {
+    (6, |search, trees| {
         Prover::new(search, trees, Style::Thorough).prove()
     }),
 ];

@@ -124,10 +124,12 @@ impl Generaliser<'_> {
         } else if let Some(&known) = self.known.get(&(early, late)) {
             return Ok(known);
         }
+        let closed = is_closed(self.draft, early) && is_closed(self.draft, late);
         let node = match (self.draft.node(early), self.draft.node(late)) {
             (Node::Lam(m), Node::Lam(n)) => deeper(|| self.common(m, n))?.map(Node::Lam),
             (Node::App(m, p), Node::App(n, q)) => match deeper(|| self.common(m, n))? {
-                Some(function) if !self.is_hole(function) => {
+                // A variable for the whole application is more general than one for its function.
+                Some(function) if !(closed && self.is_hole(function)) => {
                     deeper(|| self.common(p, q))?.map(|argument| Node::App(function, argument))
                 }
                 _ => None,
@@ -136,7 +138,7 @@ impl Generaliser<'_> {
         };
         let common = match node {
             Some(node) => Some(self.draft.make(node)?),
-            None if is_closed(self.draft, early) && is_closed(self.draft, late) => {
+            None if closed => {
                 let name = self.unused(None)?;
                 self.holes.push((name, late));
                 Some(self.draft.named(name)?)

@@ -3,19 +3,17 @@
 use super::Pair;
 use super::graph::{Graph, How, Id, Role};
 use super::lemmas::Lemma;
-use super::patterns::{generalise, instance, weight};
+use super::patterns::weight;
 use super::shrink::Shrinker;
 use super::variables::Variables;
 use crate::draft::Result;
 use crate::search::head::FIRST_EFFORT;
 use crate::search::{Search, Trees};
-use ohana_kernel::{Instance, Premise};
+use ohana_kernel::{Kind, Premise};
 use rustc_hash::FxHashMap;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-/// How many of the comparisons above a goal it is held against.
-const ANCESTORS: usize = 32;
 /// The work between two sweeps, as a multiple of the work of one.
 const SWEEP_INTERVAL: u64 = 8;
 /// The memory of a vertex or a way, in entries of a temporary stack.
@@ -39,6 +37,8 @@ pub struct Prover<'a> {
     /// The answers of [`Prover::plausible`], and the effort that it gives to one root.
     pub(super) probed: FxHashMap<Pair, bool>,
     pub(super) glance: u64,
+    /// How many of the vertices above a goal it is held against.
+    pub(super) window: usize,
     /// The vertices that have become steps.
     pub(super) written: FxHashMap<Id, Premise>,
     pub(super) lemmas: Vec<Lemma>,
@@ -46,8 +46,10 @@ pub struct Prover<'a> {
 
 impl<'a> Prover<'a> {
     pub fn new(search: &'a mut Search, trees: Trees, style: Style) -> Prover<'a> {
+        let work = search.draft.left.work;
         Prover {
-            glance: FIRST_EFFORT.max(search.draft.left.work / 2048),
+            glance: FIRST_EFFORT.max(work / 2048),
+            window: (work.isqrt() / 16).clamp(16, 1024) as usize,
             lemmas: Vec::new(),
             search,
             trees,
@@ -64,7 +66,9 @@ impl<'a> Prover<'a> {
         if self.style == Style::Thorough {
             self.gather_lemmas()?;
         }
-        let root = self.graph.vertex(self.trees.sides, self.guarded(), None, 0);
+        let root = self
+            .graph
+            .vertex(self.trees.sides, self.guarded(), [None; 2], 0);
         loop {
             let cost = self.graph.size() as u64;
             self.search.draft.spend(cost, 0)?;
@@ -74,12 +78,8 @@ impl<'a> Prover<'a> {
             let wanted = self.graph.wanted(root).into_iter();
             let mut queue = BinaryHeap::from_iter(wanted.filter_map(|id| self.entry(id)));
             if queue.is_empty() {
-                return self
-                    .graph
-                    .proof(root)
-                    .is_some()
-                    .then(|| self.write(root))
-                    .transpose();
+                let is_proved = self.graph.proof(root).is_some();
+                return is_proved.then(|| self.write(root)).transpose();
             }
             let left = self.search.draft.left.work;
             let pause = left - (cost * SWEEP_INTERVAL).min(left / 2);
@@ -103,7 +103,8 @@ impl<'a> Prover<'a> {
         }
     }
 
-    /// The place of a vertex in the queue, if it may have ways that are not yet known.
+    /// The place of a vertex in the queue, if it may have ways that are not yet known. Each visit
+    /// costs four times the last. A thorough search weighs a doubling of size as four reductions.
     fn entry(&self, id: Id) -> Option<Reverse<(u64, Id)>> {
         let vertex = &self.graph.vertices[id];
         let visits = u64::from(vertex.visits.filter(|_| self.graph.is_open(id))?);
@@ -120,11 +121,19 @@ impl<'a> Prover<'a> {
 
     /// The vertex for a part of a way, which costs so much more to reach than its owner.
     pub(super) fn part(&mut self, owner: Id, sides: Pair, role: Role, cost: u32) -> Id {
-        let distance = self.graph.vertices[owner].distance + cost;
+        let from = &self.graph.vertices[owner];
+        let distance = from.distance + cost;
+        let above =
+            [0, 1].map(
+                |side| match self.search.draft.is(from.sides[side], Kind::HEAD_NORMAL) {
+                    true => from.above[side],
+                    false => Some(owner),
+                },
+            );
         if sides[0] != sides[1] {
-            return self.graph.vertex(sides, role, Some(owner), distance);
+            return self.graph.vertex(sides, role, above, distance);
         }
-        let id = self.graph.vertex(sides, Role::Equation, None, distance);
+        let id = self.graph.vertex(sides, Role::Equation, above, distance);
         if self.graph.is_open(id) {
             self.graph.add(id, How::Same([0, 0]), Vec::new(), true);
         }
@@ -165,67 +174,5 @@ impl<'a> Prover<'a> {
             }
         }
         Ok(())
-    }
-
-    /// Adds the ways in which a goal repeats a comparison above it, or what the two share.
-    fn recur(&mut self, id: Id, sides: Pair) -> Result<()> {
-        let parent = |&id: &Id| self.graph.vertices[id].parent;
-        let above = std::iter::successors(parent(&id), parent).take(2 * ANCESTORS);
-        let mut above = Vec::from_iter(above.map(|id| self.graph.vertices[id].sides));
-        above.dedup();
-        let mut tried = vec![sides];
-        for early in above {
-            if self.assume(id, early, false)?
-                || !self.trees.ordered && self.assume(id, early, true)?
-            {
-                continue;
-            }
-            let draft = &mut self.search.draft;
-            if let Some(general) = generalise(draft, &mut self.variables, early, sides)?
-                && 2 * weight(draft, general) >= weight(draft, early)
-                && !tried.contains(&general)
-            {
-                tried.push(general);
-                if self.plausible(general)? {
-                    self.assume(id, general, false)?;
-                }
-            }
-        }
-        Ok(())
-    }
-
-    /// Adds the way to prove a goal as an instance of an equation, if there is one.
-    pub(super) fn assume(&mut self, id: Id, general: Pair, swapped: bool) -> Result<bool> {
-        let Some(instance) = self.instance(id, general, swapped)? else {
-            return Ok(false);
-        };
-        let mut parts = vec![self.part(id, general, Role::Equation, 1)];
-        parts.extend(self.values(id, &instance));
-        self.graph
-            .add(id, How::Assume(Box::new(instance)), parts, false);
-        Ok(true)
-    }
-
-    /// How a vertex is an instance of a comparison, with values that are plausibly related.
-    pub(super) fn instance(
-        &mut self,
-        id: Id,
-        general: Pair,
-        swapped: bool,
-    ) -> Result<Option<Instance>> {
-        let (draft, goal) = (&mut self.search.draft, self.graph.vertices[id].sides);
-        let instance = instance(draft, &self.variables, general, swapped, goal)?;
-        for &(_, left, right) in instance.iter().flat_map(|instance| &instance.values) {
-            if left != right && !self.plausible([left, right])? {
-                return Ok(None);
-            }
-        }
-        Ok(instance)
-    }
-
-    pub(super) fn values(&mut self, id: Id, instance: &Instance) -> Vec<Id> {
-        let role = self.graph.vertices[id].role;
-        let values = instance.values.iter();
-        Vec::from_iter(values.map(|&(_, left, right)| self.part(id, [left, right], role, 1)))
     }
 }

@@ -17,6 +17,11 @@ const REDUCTS: usize = 8;
 /// A term, after so many head steps.
 type Reduct = (u64, Expr);
 
+/// The work for the root of one side, after so many visits.
+fn effort(visits: u32) -> u64 {
+    FIRST_EFFORT << (2 * visits).min(48)
+}
+
 /// Whether no head step can change the root.
 fn is_stable(draft: &Draft, term: Expr) -> bool {
     matches!(draft.node(term), Node::Lam(_)) || draft.is(term, Kind::HEAD_NORMAL)
@@ -55,7 +60,7 @@ impl Prover<'_> {
         {
             return Ok(true);
         }
-        let effort = FIRST_EFFORT << (2 * visits).min(48);
+        let effort = effort(visits);
         let left = self.search.head(sides[0], effort)?;
         if let (true, Head::Unsolvable(step)) = (self.trees.ordered, left) {
             self.graph.add(id, How::Bottom(step, None), vec![], true);
@@ -73,7 +78,8 @@ impl Prover<'_> {
                 return Ok(true);
             }
         };
-        if self.style == Style::Thorough && self.congruences(id, sides, visits, effort)? {
+        let solved = forms.is_some();
+        if self.style == Style::Thorough && self.congruences(id, sides, visits, solved)? {
             return Ok(true);
         }
         if let Some(forms) = forms
@@ -81,17 +87,17 @@ impl Prover<'_> {
         {
             self.graph.refute(id);
         }
-        Ok(self.style == Style::Plain && forms.is_some())
+        Ok(self.style == Style::Plain && solved)
     }
 
     /// Adds a way for each two reducts whose parts are plausibly related. True if it got as far as
-    /// the last two.
-    fn congruences(&mut self, id: Id, sides: Pair, visits: u32, effort: u64) -> Result<bool> {
+    /// the last two of sides that are known to be solvable.
+    fn congruences(&mut self, id: Id, sides: Pair, visits: u32, solved: bool) -> Result<bool> {
         let most = REDUCTS << visits.min(16);
-        let (mut reducts, mut complete) = (sides.map(|side| vec![(0, side)]), true);
+        let (mut reducts, mut complete) = (sides.map(|side| vec![(0, side)]), solved);
         for reducts in &mut reducts {
             let draft = &mut self.search.draft;
-            let ended = draft.within(effort, |draft| root_reducts(draft, reducts, most))?;
+            let ended = draft.within(effort(visits), |draft| root_reducts(draft, reducts, most))?;
             complete &= ended.is_some() && reducts.len() < most;
         }
         let [lefts, rights] = reducts;

@@ -1,0 +1,273 @@
+//! The search for `==` and `<=`: the corpora, fresh claims, lemmas and hints, and no false proof.
+
+use ohana::decide::{Settings, Verdict, decide};
+use ohana::diagnostic::Source;
+use ohana::input::{Reading, read_claims};
+use ohana_kernel::{Proof, Rule};
+use ohana_tests::command::{Desk, assert_all, root, verdicts};
+use ohana_tests::contexts::{NearMiss, Twins};
+use ohana_tests::generate::{Neighbours, sample};
+use ohana_tests::oracle::{Question, Term};
+
+/// A tenth of the default, so that a search that becomes wasteful shows here.
+const TENTH: [&str; 2] = ["--budget", "0.1"];
+
+const OHANA_EQUAL: Question = Question {
+    memory: true,
+    ordered: false,
+    depth: 6,
+    fuel: 100,
+};
+
+/// The claims of a file that are not proved, each with its verdict.
+fn unproved(path: &str) -> Vec<String> {
+    let claims = std::fs::read(root().join(path)).expect("the file is in the project");
+    let output = Desk::default().prove(claims, &TENTH);
+    let records = output
+        .field("name")
+        .into_iter()
+        .zip(output.field("verdict"));
+    let records = Vec::from_iter(records);
+    assert!(records.len() > 20, "{}", output.err);
+    let others = records.into_iter().filter(|record| record.1 != "proved");
+    Vec::from_iter(others.map(|(name, verdict)| format!("{name} {verdict}")))
+}
+
+/// The kernel's proof of the last claim, which gets this budget and the others as lemmas.
+fn proof_of_last(claims: &str, budget: f64) -> Option<Proof> {
+    let source = Source::new("claims", format!("notation words\n{claims}"));
+    let claims = read_claims(&source, Reading::default()).expect("the claims are well formed");
+    let (last, earlier) = claims.goals.split_last().expect("there is a claim");
+    let prove = |goal, lemmas: &[&Proof], budget| {
+        let settings = Settings {
+            budget,
+            ..Settings::default()
+        };
+        let decision = decide(goal, lemmas, &settings).expect("the claim is well formed");
+        assert!(!decision.explanation.concat().contains("internal error"));
+        let certified = decision.certified.map(|certified| certified.0.proof);
+        certified.filter(|_| decision.verdict == Verdict::Proved)
+    };
+    let lemma = |goal| prove(goal, &[], 1.0).expect("a lemma is proved");
+    let lemmas = Vec::from_iter(earlier.iter().map(lemma));
+    prove(last, &Vec::from_iter(&lemmas), budget)
+}
+
+/// Too little for the head reduction of `5 10 I`.
+const SMALL: f64 = 0.01;
+
+#[track_caller]
+fn assert_lemmas_help(lemmas: &[&str], statement: &str) {
+    let claim = format!("claim last: {statement}\n");
+    assert_eq!(proof_of_last(&claim, SMALL), None, "{statement}");
+    let lemmas = lemmas.iter().zip(0..);
+    let lemmas = String::from_iter(lemmas.map(|(lemma, n)| format!("claim l{n}: {lemma}\n")));
+    let proof = proof_of_last(&(lemmas + &claim), SMALL);
+    assert!(proof.is_some(), "{statement}");
+}
+
+#[test]
+fn the_paper_is_proved() {
+    assert_eq!(unproved("examples/paper.ohana"), [""; 0]);
+}
+
+#[test]
+fn the_corpus_of_contexts_is_proved() {
+    assert_eq!(unproved("tests/corpus/equal.ohana"), [""; 0]);
+}
+
+#[test]
+fn the_census_corpus_is_settled_but_for_two_towers() {
+    assert_eq!(
+        unproved("tests/corpus/census-equal.ohana"),
+        ["c8 unknown", "c65 unknown", "c88 refuted"]
+    );
+}
+
+#[test]
+fn fresh_contexts_are_proved() {
+    let plain = sample::<Twins<0, 3>>(11, 300).into_iter();
+    let nested = sample::<Twins<2, 8>>(12, 100).into_iter();
+    let pairs = (plain.map(|Twins(m, n)| (m, n))).chain(nested.map(|Twins(m, n)| (m, n)));
+    let statements = Vec::from_iter(pairs.map(|(m, n)| format!("{m} == {n}")));
+    assert_all("proved", &statements, &TENTH);
+}
+
+#[test]
+fn fresh_near_misses_are_decided() {
+    let pairs = sample::<NearMiss>(13, 200);
+    let statements = Vec::from_iter(pairs.iter().map(|NearMiss(m, n)| format!("{m} != {n}")));
+    let found = verdicts(&statements, &[]);
+    assert_eq!(
+        found.iter().filter(|&verdict| verdict == "unknown").count(),
+        0
+    );
+    assert!(found.iter().filter(|&verdict| verdict == "proved").count() > 60);
+}
+
+#[test]
+fn the_order_replaces_infinitely_many_leaves() {
+    let statements = [
+        r"Y (\r. f (Omega g) r) <= Turing (\r. f (Y g) r)",
+        r"Y (\r. f (Omega g) r) <= Y (\r. f g (f (g g) r))",
+        r"Y (\r x. f (Omega x) (r (g x))) a <= Turing (\r x. f x (r (g x))) a",
+        r"Y (\r. f Omega r) <= Turing (\r. f r r) in bohm",
+        r"\x. Omega x <= Y",
+        r"not Y (\r. f g r) <= Y (\r. f (Omega g) r)",
+    ];
+    assert_all("proved", &statements, &TENTH);
+}
+
+#[test]
+fn bohm_trees_forget_what_is_erased() {
+    let statements = [
+        r"Y (\r. K (f r) Omega) == Turing f in bohm",
+        r"Y (\r x. f (r (g x))) a == Y f in bohm",
+        r"Y (\r x y. f x (r x (y y))) a b == Y (f a) in bohm",
+        r"Y K == Turing (\r x y. r) in bohm",
+    ];
+    assert_all("proved", &statements, &TENTH);
+}
+
+#[test]
+fn trees_that_are_not_regular_are_compared() {
+    let map = r"Y (\m g s. s (\h t. [g h, m g t]))";
+    let from = r"Turing (\r g x. [x, r g (g x)])";
+    let statements = [
+        format!("{map} f ({from} f a) == {from} f (f a)"),
+        format!("{map} f ({map} g ({from} h a)) == {map} (B f g) ({from} h a)"),
+        r"Y (\r x. f x (r (g x))) a == Y (\r x. f x (f (g x) (r (g (g x))))) a".to_owned(),
+        r"Y (\x. Y (\y. f x y)) == Y (\x. f x x)".to_owned(),
+    ];
+    assert_all("proved", &statements, &TENTH);
+}
+
+#[test]
+fn arguments_that_are_never_used_become_passive() {
+    for statement in [
+        r"Y (\r x. f (r (x x))) D == Y f",
+        r"Y (\r x. f (r (x a))) a == Theta<a> f",
+        r"Y (\r x. 100 f (r (x x))) D == Y f",
+        r"Y (\r x. f (\y. r (y x))) a == Y (\r x. f (\y. r (x y))) a",
+        r"Y (\r x y. y (r (y x))) a == Theta<a> (\r x y. y (r (y x))) a",
+    ] {
+        let proof = proof_of_last(&format!("claim c: {statement}\n"), 0.1).expect(statement);
+        let Some(Rule::Cyclic(block, _)) = proof.steps.last().map(|step| &step.rule) else {
+            panic!("{statement} has no block");
+        };
+        let has_passive = block.iter().any(|equation| !equation.passive.is_empty());
+        assert!(has_passive, "{statement}");
+    }
+}
+
+#[test]
+fn large_trees_are_compared() {
+    let statements = [
+        "4 10 f x == 2 100 f x",
+        "5 10 f (Omega f) <= Y f",
+        "5 10 f (Y f) == Turing f",
+        "20 2 == 10 4",
+        r"40 (\t. f t t) (Y g) == 40 (\t. f t t) (Turing g)",
+    ];
+    assert_all("proved", &statements, &[]);
+}
+
+#[test]
+fn a_lemma_is_instantiated_swapped_and_used_inside() {
+    let lemma = ["5 10 I x == x"];
+    assert_lemmas_help(&lemma, "5 10 I (f a) == f a");
+    assert_lemmas_help(&lemma, "f a == 5 10 I (f a)");
+    assert_lemmas_help(&lemma, r"\y. g (5 10 I y) y == \y. g y y");
+    assert_lemmas_help(&lemma, r"Y (\r. f (5 10 I r)) == Turing f");
+    assert_lemmas_help(&lemma, r"5 10 I (Y f) <= Turing f");
+}
+
+#[test]
+fn lemmas_are_chained() {
+    let chain = [
+        "5 10 I a == 3 50 I a",
+        "3 49 I a == 3 50 I a",
+        "3 49 I a == a",
+    ];
+    assert_lemmas_help(&chain, "5 10 I a == a");
+    assert_lemmas_help(&chain, r"\x. x (5 10 I x) == D");
+    assert_lemmas_help(&chain, "5 10 I Y f == f (Turing f)");
+    let order = ["Omega a <= 5 10 I a", "5 10 I (f (Omega a)) <= f a"];
+    assert_lemmas_help(&order, "5 10 I (f (Omega a)) <= 2 I (f a)");
+}
+
+#[test]
+fn a_reduction_is_a_lemma() {
+    assert_lemmas_help(&["5 10 I x ->> x"], "5 10 I Y == Turing");
+    assert_lemmas_help(&["5 10 I x ->> x"], "5 10 I K a b == a in bohm");
+}
+
+#[test]
+fn a_lemma_is_not_used_against_its_direction_or_mode() {
+    for (lemma, statement) in [
+        ("Omega a <= 5 10 I a", "5 10 I a <= Omega a"),
+        ("Omega a <= 5 10 I a", "Omega a == 5 10 I a"),
+        (
+            "5 10 I (Omega a) == Omega in bohm",
+            "5 10 I (Omega a) == Omega",
+        ),
+    ] {
+        let claims = format!("claim lemma: {lemma}\nclaim last: {statement}\n");
+        assert_eq!(proof_of_last(&claims, SMALL), None);
+    }
+}
+
+/// The junk comes round again only after more nodes than a small budget looks back on.
+const LONG_PERIOD: &str = r"let Loop = \r x. 40 (\t. 2 I f t) (r r (x x))
+claim c: Loop Loop D == Y (2 I f)
+";
+
+#[test]
+fn a_hint_supplies_the_equation_that_recurs() {
+    assert_eq!(proof_of_last(LONG_PERIOD, 0.01), None);
+    let hinted = format!("{LONG_PERIOD}  hint Loop Loop p == Y f ; p : {{}}\n");
+    assert!(proof_of_last(&hinted, 0.01).is_some());
+}
+
+#[test]
+fn a_wrong_hint_does_no_harm() {
+    let hints = "  hint Y f == f\n  hint x == y\n  hint Y f == Turing p ; p : {f}\n  hint x == x\n";
+    assert!(proof_of_last(&format!("claim c: Y f == Turing f\n{hints}"), 0.01).is_some());
+    let wrong = "claim c: 5 10 I a == a a\n  hint 5 10 I a == a a\n  hint a == a a\n";
+    assert_eq!(proof_of_last(wrong, SMALL), None);
+}
+
+#[test]
+fn trees_that_differ_are_never_certified_equal_or_below() {
+    let neighbours = sample(14, 150).into_iter().map(|Neighbours(m, n)| [m, n]);
+    let misses = sample(15, 150).into_iter().map(|NearMiss(m, n)| [n, m]);
+    let pairs: Vec<[Term; 2]> = neighbours.chain(misses).collect();
+    for (memory, ordered) in [(true, false), (true, true), (false, false), (false, true)] {
+        let question = Question {
+            memory,
+            ordered,
+            ..OHANA_EQUAL
+        };
+        let relation = if ordered { "<=" } else { "==" };
+        let mode = if memory { "" } else { " in bohm" };
+        let statements = pairs
+            .iter()
+            .map(|[m, n]| format!("{m} {relation} {n}{mode}"));
+        let statements = Vec::from_iter(statements);
+        let found = verdicts(&statements, &["--budget", "0.02"]);
+        let (mut deep_differences, mut deep_agreements) = (0, 0);
+        for (([m, n], verdict), statement) in pairs.iter().zip(found).zip(&statements) {
+            let answer = question.answer(m, n);
+            let at_root = Question {
+                depth: 1,
+                ..question
+            };
+            assert!(answer != Some(false) || verdict != "proved", "{statement}");
+            assert!(answer != Some(true) || verdict != "refuted", "{statement}");
+            deep_differences += u32::from(answer == Some(false) && at_root.answer(m, n).is_none());
+            deep_agreements += u32::from(answer.is_none() && verdict == "proved");
+        }
+        assert!(deep_differences >= 20, "{deep_differences}");
+        assert!(deep_agreements >= 40, "{deep_agreements}");
+    }
+}
