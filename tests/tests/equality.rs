@@ -53,6 +53,16 @@ fn proof_of_last(claims: &str, budget: f64) -> Option<Proof> {
     prove(last, &Vec::from_iter(&lemmas), budget)
 }
 
+/// The most passive variables that an equation has in the proof of the last claim.
+fn passive_variables(claims: &str) -> usize {
+    let proof = proof_of_last(claims, 0.1).expect(claims);
+    let Some(Rule::Cyclic(block, _)) = proof.steps.last().map(|step| &step.rule) else {
+        panic!("the proof has no block: {claims}");
+    };
+    let counts = block.iter().map(|equation| equation.passive.len());
+    counts.max().unwrap_or(0)
+}
+
 /// Too little for the head reduction of `5 10 I`.
 const SMALL: f64 = 0.01;
 
@@ -137,6 +147,7 @@ fn trees_that_are_not_regular_are_compared() {
         format!("{map} f ({from} f a) == {from} f (f a)"),
         format!("{map} f ({map} g ({from} h a)) == {map} (B f g) ({from} h a)"),
         r"Y (\r x. f x (r (g x))) a == Y (\r x. f x (f (g x) (r (g (g x))))) a".to_owned(),
+        r"Y (\r x y. f x y (r (g x) (h y))) I D == Y (\r y x. f x y (r (2 4 I h y) (2 4 I g x))) D I".to_owned(),
         r"Y (\x. Y (\y. f x y)) == Y (\x. f x x)".to_owned(),
     ];
     assert_all("proved", &statements, &TENTH);
@@ -151,12 +162,10 @@ fn arguments_that_are_never_used_become_passive() {
         r"Y (\r x. f (\y. r (y x))) a == Y (\r x. f (\y. r (x y))) a",
         r"Y (\r x y. y (r (y x))) a == Theta<a> (\r x y. y (r (y x))) a",
     ] {
-        let proof = proof_of_last(&format!("claim c: {statement}\n"), 0.1).expect(statement);
-        let Some(Rule::Cyclic(block, _)) = proof.steps.last().map(|step| &step.rule) else {
-            panic!("{statement} has no block");
-        };
-        let has_passive = block.iter().any(|equation| !equation.passive.is_empty());
-        assert!(has_passive, "{statement}");
+        assert!(
+            passive_variables(&format!("claim c: {statement}\n")) > 0,
+            "{statement}"
+        );
     }
 }
 
@@ -192,8 +201,8 @@ fn lemmas_are_chained() {
     assert_lemmas_help(&chain, "5 10 I a == a");
     assert_lemmas_help(&chain, r"\x. x (5 10 I x) == D");
     assert_lemmas_help(&chain, "5 10 I Y f == f (Turing f)");
-    let order = ["Omega a <= 5 10 I a", "5 10 I (f (Omega a)) <= f a"];
-    assert_lemmas_help(&order, "5 10 I (f (Omega a)) <= 2 I (f a)");
+    let order = ["Omega a <= 5 10 I a", "5 10 I a <= a"];
+    assert_lemmas_help(&order, "5 10 I (f (5 10 I (Omega a))) <= f (5 10 I a)");
 }
 
 #[test]
@@ -217,16 +226,21 @@ fn a_lemma_is_not_used_against_its_direction_or_mode() {
     }
 }
 
-/// The junk comes round again only after more nodes than a small budget looks back on.
-const LONG_PERIOD: &str = r"let Loop = \r x. 40 (\t. 2 I f t) (r r (x x))
-claim c: Loop Loop D == Y (2 I f)
-";
+#[test]
+fn a_hint_is_proved_and_then_rewrites() {
+    let claim = "claim c: Y (3 10 (3 10 (3 10 I)) f) == Turing f\n";
+    assert_eq!(proof_of_last(claim, 0.1), None);
+    assert!(proof_of_last(&format!("{claim}  hint 3 10 I == I\n"), 0.1).is_some());
+}
 
 #[test]
-fn a_hint_supplies_the_equation_that_recurs() {
-    assert_eq!(proof_of_last(LONG_PERIOD, 0.01), None);
-    let hinted = format!("{LONG_PERIOD}  hint Loop Loop p == Y f ; p : {{}}\n");
-    assert!(proof_of_last(&hinted, 0.01).is_some());
+fn a_hint_may_have_passive_variables() {
+    let claim = r"let Loop = \r x y. f (r r x (y y))
+claim c: Loop Loop (a a) D == Theta<a> f
+";
+    assert_eq!(passive_variables(claim), 1);
+    let hint = "  hint Loop Loop p q == Theta<l> f ; p : {l}, q : {}\n";
+    assert_eq!(passive_variables(&format!("{claim}{hint}")), 2);
 }
 
 #[test]

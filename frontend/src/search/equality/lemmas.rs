@@ -22,6 +22,8 @@ pub struct Lemma {
     pub step: Option<Premise>,
     pub sides: Pair,
     pub swapped: bool,
+    /// Whether it may rewrite a side. A hint with passive variables may not.
+    rewrites: bool,
 }
 
 /// One use of a lemma inside one side of a comparison.
@@ -88,11 +90,13 @@ impl Prover<'_> {
             }
         }
         for (step, sides, symmetric) in found {
+            let rewrites = self.is_statement(sides)?;
             let directions = [false].into_iter().chain(symmetric.then_some(true));
             self.lemmas.extend(directions.map(|swapped| Lemma {
                 step,
                 sides,
                 swapped,
+                rewrites,
             }));
         }
         Ok(())
@@ -114,7 +118,8 @@ impl Prover<'_> {
                 None => {}
             }
         }
-        if role == Role::Equation && !self.lemmas.is_empty() && self.is_statement(sides)? {
+        let rewrites = self.lemmas.iter().any(|lemma| lemma.rewrites);
+        if role == Role::Equation && rewrites && self.is_statement(sides)? {
             let chain = self.part(id, sides, Role::Chain, 1);
             self.graph.add(id, How::Itself, vec![chain], false);
         }
@@ -171,7 +176,7 @@ impl Prover<'_> {
             let (lemma, draft) = (self.lemmas[index], &mut self.search.draft);
             let near = side ^ usize::from(lemma.swapped);
             // A lone variable would match everywhere.
-            if matches!(draft.node(lemma.sides[near]), Node::Var(_)) {
+            if !lemma.rewrites || matches!(draft.node(lemma.sides[near]), Node::Var(_)) {
                 continue;
             }
             let Some(values) = matches(draft, lemma.sides[near], part)? else {
@@ -180,9 +185,6 @@ impl Prover<'_> {
             let image = draft.instantiate(lemma.sides[1 - near], &values)?;
             let mut rest = self.graph.vertices[id].sides;
             rest[side] = replace(draft, path, image)?;
-            if !self.is_statement(lemma.sides)? {
-                continue;
-            }
             let mut parts = vec![self.part(id, rest, Role::Goal, 0)];
             if lemma.step.is_none() {
                 parts.push(self.part(id, lemma.sides, Role::Equation, 0));

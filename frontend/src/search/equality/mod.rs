@@ -3,6 +3,7 @@
 //! Each call starts afresh. The shares grow fourfold, so the earlier calls cost a third of the
 //! last, and the head normal forms that they found are remembered by the search.
 
+mod generalise;
 mod graph;
 mod lemmas;
 mod patterns;

@@ -1,20 +1,16 @@
-//! Matching and generalisation. The free names of a comparison are its variables.
+//! Matching. The free names of a comparison are its variables.
 
 use super::Pair;
 use super::variables::Variables;
-use crate::draft::{Draft, Result, deeper};
-use ohana_kernel::{Expr, Instance, Name, Node, Set, Variable};
-use rustc_hash::{FxHashMap, FxHashSet};
+use crate::draft::{Draft, Result};
+use ohana_kernel::{Expr, Instance, Name, Node, Variable};
+use rustc_hash::FxHashSet;
 use std::collections::BTreeMap;
 
 pub type Values = BTreeMap<Name, Expr>;
 
 /// Up to this size, matching a subterm again is cheaper than remembering it.
 const SMALL: u32 = 32;
-
-fn is_closed(draft: &Draft, term: Expr) -> bool {
-    draft.reach(draft.free(term)) == 0
-}
 
 /// The term outside so many binders, if it mentions none of them.
 fn lift(draft: &mut Draft, term: Expr, binders: u32) -> Result<Option<Expr>> {
@@ -99,105 +95,4 @@ pub fn instance(
 /// The size of both sides together.
 pub fn weight(draft: &Draft, [m, n]: Pair) -> u64 {
     u64::from(draft.size(m)) + u64::from(draft.size(n))
-}
-
-/// Finds what two terms have in common.
-struct Generaliser<'a> {
-    draft: &'a mut Draft,
-    variables: &'a mut Variables,
-    taken: Set,
-    known: FxHashMap<(Expr, Expr), Option<Expr>>,
-    /// Each new variable, with what it stands for in the later term.
-    holes: Vec<(Name, Expr)>,
-}
-
-impl Generaliser<'_> {
-    fn unused(&mut self, set: Option<Set>) -> Result<Name> {
-        self.variables.claim(self.draft, set, &mut self.taken)
-    }
-
-    /// `None` if the terms differ in a part that has loose indices.
-    fn common(&mut self, early: Expr, late: Expr) -> Result<Option<Expr>> {
-        self.draft.spend(2, self.known.len())?;
-        if early == late {
-            return Ok(Some(late));
-        } else if let Some(&known) = self.known.get(&(early, late)) {
-            return Ok(known);
-        }
-        let closed = is_closed(self.draft, early) && is_closed(self.draft, late);
-        let node = match (self.draft.node(early), self.draft.node(late)) {
-            (Node::Lam(m), Node::Lam(n)) => deeper(|| self.common(m, n))?.map(Node::Lam),
-            (Node::App(m, p), Node::App(n, q)) => match deeper(|| self.common(m, n))? {
-                // A variable for the whole application is more general than one for its function.
-                Some(function) if !(closed && self.is_hole(function)) => {
-                    deeper(|| self.common(p, q))?.map(|argument| Node::App(function, argument))
-                }
-                _ => None,
-            },
-            _ => None,
-        };
-        let common = match node {
-            Some(node) => Some(self.draft.make(node)?),
-            None if closed => {
-                let name = self.unused(None)?;
-                self.holes.push((name, late));
-                Some(self.draft.named(name)?)
-            }
-            None => None,
-        };
-        self.known.insert((early, late), common);
-        Ok(common)
-    }
-
-    fn is_hole(&self, term: Expr) -> bool {
-        let is_it =
-            |hole: &(Name, Expr)| self.draft.node(term) == Node::Var(Variable::Free(hole.0));
-        self.holes.last().is_some_and(is_it)
-    }
-}
-
-/// The late comparison, with a variable wherever it differs from the early one. A variable that
-/// lands on one side only is passive. If that leaves the sides with different memories, all are.
-pub fn generalise(
-    draft: &mut Draft,
-    variables: &mut Variables,
-    early: Pair,
-    late: Pair,
-) -> Result<Option<Pair>> {
-    let mut generaliser = Generaliser {
-        taken: variables.taken(draft, late)?,
-        draft,
-        variables,
-        known: FxHashMap::default(),
-        holes: Vec::new(),
-    };
-    let mut general = late;
-    for side in 0..2 {
-        match generaliser.common(early[side], late[side])? {
-            Some(common) if !generaliser.is_hole(common) => general[side] = common,
-            _ => return Ok(None),
-        }
-    }
-    let (holes, mut passive) = (std::mem::take(&mut generaliser.holes), Values::new());
-    let [lefts, rights] =
-        general.map(|side| generaliser.draft.names_in(generaliser.draft.free(side)));
-    for on_both_sides in [false, true] {
-        for &(name, value) in &holes {
-            let occurs = |names: &[Name]| names.binary_search(&name).is_ok();
-            if (occurs(&lefts) && occurs(&rights)) == on_both_sides {
-                let free = generaliser.draft.free(value);
-                let memory = generaliser.variables.memory(generaliser.draft, free)?;
-                let renamed = generaliser.unused(Some(memory))?;
-                passive.insert(name, generaliser.draft.named(renamed)?);
-            }
-        }
-        let [m, n] = general.map(|side| generaliser.draft.instantiate(side, &passive));
-        if generaliser
-            .variables
-            .balanced(generaliser.draft, [m?, n?])?
-        {
-            return Ok(Some([m?, n?]));
-        }
-    }
-    Ok(None)
 }

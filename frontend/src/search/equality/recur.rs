@@ -2,19 +2,28 @@
 
 use super::Pair;
 use super::graph::{How, Id, Role};
-use super::patterns::{generalise, instance, weight};
+use super::patterns::{instance, weight};
 use super::prover::Prover;
 use crate::draft::Result;
 use ohana_kernel::{Instance, Kind};
+
+/// How far a goal looks back if one of its sides is already head normal.
+const NEAR: usize = 6;
 
 impl Prover<'_> {
     /// The nearest comparisons above a goal in which a side has a head redex, as it has in the
     /// goal. Each side reduces somewhere in a cycle, so a cycle can always be closed at these.
     fn ancestors(&self, id: Id, sides: Pair) -> Vec<Pair> {
         let (vertices, mut ancestors) = (&self.graph.vertices, Vec::new());
-        for side in (0..2).filter(|&side| !self.search.draft.is(sides[side], Kind::HEAD_NORMAL)) {
+        let reduces = sides.map(|side| !self.search.draft.is(side, Kind::HEAD_NORMAL));
+        let window = if reduces == [true; 2] {
+            self.window
+        } else {
+            NEAR
+        };
+        for side in (0..2).filter(|&side| reduces[side]) {
             let above = |&id: &Id| vertices[id].above[side];
-            ancestors.extend(std::iter::successors(above(&id), above).take(self.window));
+            ancestors.extend(std::iter::successors(above(&id), above).take(window));
         }
         ancestors.sort_unstable_by(|a, b| b.cmp(a));
         let mut ancestors = Vec::from_iter(ancestors.into_iter().map(|id| vertices[id].sides));
@@ -32,15 +41,17 @@ impl Prover<'_> {
                 continue;
             }
             // While a side shrinks, it is being used up, and may yet come round as it was.
-            let draft = &mut self.search.draft;
-            if (0..2).all(|side| draft.size(early[side]) <= draft.size(sides[side]))
-                && let Some(general) = generalise(draft, &mut self.variables, early, sides)?
-                && 2 * weight(draft, general) >= weight(draft, early)
-                && !tried.contains(&general)
-            {
-                tried.push(general);
-                if self.plausible(general)? {
-                    self.assume(id, general, false)?;
+            let draft = &self.search.draft;
+            if (0..2).any(|side| draft.size(early[side]) > draft.size(sides[side])) {
+                continue;
+            }
+            let least = weight(draft, early) / 2;
+            for general in self.generalise(early, sides)? {
+                if weight(&self.search.draft, general) >= least && !tried.contains(&general) {
+                    tried.push(general);
+                    if self.plausible(general)? {
+                        self.assume(id, general, false)?;
+                    }
                 }
             }
         }

@@ -1,4 +1,4 @@
-//! Contracts, from the inside out, every redex that makes a term smaller.
+//! Contracts, from the inside out, every redex whose contractum or normal form is smaller.
 //!
 //! This always ends, and it clears away the junk that many fixed-point combinators pile up.
 
@@ -6,6 +6,9 @@ use crate::draft::{Draft, Result, deeper};
 use crate::search::reduction::extend;
 use ohana_kernel::{Expr, Kind, Move, Node, Trace, Turn};
 use rustc_hash::FxHashMap;
+
+/// The work for the normal form of a redex, for each of its nodes.
+const NORMALISING: u64 = 12;
 
 #[derive(Default)]
 pub struct Shrinker(FxHashMap<Expr, Expr>);
@@ -51,11 +54,25 @@ impl Shrinker {
             if draft.size(reduct) < draft.size(small) {
                 record(trace, Move::Head(1));
                 small = deeper(|| self.run(draft, reduct, trace))?;
+            } else if draft.is(function, Kind::NORMAL)
+                && draft.is(argument, Kind::NORMAL)
+                && let Some(normal) = smaller_normal_form(draft, small)?
+            {
+                record(trace, Move::Normalise);
+                small = normal;
             }
         }
         self.0.insert(term, small);
         Ok(small)
     }
+}
+
+/// The normal form of an innermost redex, if it is smaller and quickly found.
+fn smaller_normal_form(draft: &mut Draft, redex: Expr) -> Result<Option<Expr>> {
+    let size = draft.size(redex);
+    let work = NORMALISING * u64::from(size.min(1 << 12));
+    let normal = draft.within(work, |draft| draft.normalise(redex))?;
+    Ok(normal.filter(|&normal| draft.size(normal) < size))
 }
 
 fn record(trace: &mut Option<Trace>, action: Move) {

@@ -1,0 +1,141 @@
+//! Guesses an equation from two comparisons on one path, by a variable wherever they differ.
+
+use super::Pair;
+use super::patterns::Values;
+use super::prover::Prover;
+use crate::draft::{Draft, Result, deeper};
+use ohana_kernel::{Expr, Name, Node, Set, Variable};
+use rustc_hash::FxHashMap;
+
+/// A new variable, with what it stands for in the later comparison.
+type Hole = (Name, Expr);
+
+fn is_closed(draft: &Draft, term: Expr) -> bool {
+    draft.reach(draft.free(term)) == 0
+}
+
+/// Finds what two terms have in common.
+struct Generaliser {
+    taken: Set,
+    known: FxHashMap<(Expr, Expr), Option<Expr>>,
+    holes: Vec<Hole>,
+}
+
+impl Generaliser {
+    /// `None` if the terms differ in a part that has loose indices.
+    fn common(&mut self, prover: &mut Prover, early: Expr, late: Expr) -> Result<Option<Expr>> {
+        prover.search.draft.spend(2, self.known.len())?;
+        if early == late {
+            return Ok(Some(late));
+        } else if let Some(&known) = self.known.get(&(early, late)) {
+            return Ok(known);
+        }
+        let closed =
+            is_closed(&prover.search.draft, early) && is_closed(&prover.search.draft, late);
+        let node = match (
+            prover.search.draft.node(early),
+            prover.search.draft.node(late),
+        ) {
+            (Node::Lam(m), Node::Lam(n)) => deeper(|| self.common(prover, m, n))?.map(Node::Lam),
+            (Node::App(m, p), Node::App(n, q)) => match deeper(|| self.common(prover, m, n))? {
+                // A variable for the whole application is more general than one for its function.
+                Some(function) if !(closed && self.is_hole(&prover.search.draft, function)) => {
+                    deeper(|| self.common(prover, p, q))?
+                        .map(|argument| Node::App(function, argument))
+                }
+                _ => None,
+            },
+            _ => None,
+        };
+        let common = match node {
+            Some(node) => Some(prover.search.draft.make(node)?),
+            None if closed => {
+                let name =
+                    prover
+                        .variables
+                        .claim(&mut prover.search.draft, None, &mut self.taken)?;
+                self.holes.push((name, late));
+                Some(prover.search.draft.named(name)?)
+            }
+            None => None,
+        };
+        self.known.insert((early, late), common);
+        Ok(common)
+    }
+
+    fn is_hole(&self, draft: &Draft, term: Expr) -> bool {
+        let is_it = |hole: &(Name, Expr)| draft.node(term) == Node::Var(Variable::Free(hole.0));
+        self.holes.last().is_some_and(is_it)
+    }
+}
+
+impl Prover<'_> {
+    /// Comparisons of which `late` is an instance, and which keep what it shares with `early`.
+    ///
+    /// A variable that lands on one side only is passive, or else, in a second guess, is one with
+    /// a variable of the other side whose value looks related.
+    pub(super) fn generalise(&mut self, early: Pair, late: Pair) -> Result<Vec<Pair>> {
+        let mut generaliser = Generaliser {
+            taken: self.variables.taken(&mut self.search.draft, late)?,
+            known: FxHashMap::default(),
+            holes: Vec::new(),
+        };
+        let mut general = late;
+        for side in 0..2 {
+            match generaliser.common(self, early[side], late[side])? {
+                Some(common) if !generaliser.is_hole(&self.search.draft, common) => {
+                    general[side] = common;
+                }
+                _ => return Ok(Vec::new()),
+            }
+        }
+        let Generaliser { taken, holes, .. } = generaliser;
+        let mut guesses = Vec::from_iter(self.balance(general, &holes, taken)?);
+        let [lefts, rights, _] = self.by_side(general, &holes);
+        let mut merged = Values::new();
+        for (right, n) in rights {
+            for &(left, m) in &lefts {
+                if self.plausible([m, n])? {
+                    merged.insert(right, self.search.draft.named(left)?);
+                    break;
+                }
+            }
+        }
+        if !merged.is_empty() {
+            general[1] = self.search.draft.instantiate(general[1], &merged)?;
+            guesses.extend(self.balance(general, &holes, taken)?);
+        }
+        Ok(guesses)
+    }
+
+    /// The holes that occur only on the left, only on the right, and on both sides.
+    fn by_side(&self, general: Pair, holes: &[Hole]) -> [Vec<Hole>; 3] {
+        let draft = &self.search.draft;
+        let variables = general.map(|side| draft.variables(draft.free(side)));
+        let sides =
+            |hole: &Hole| variables.map(|all| all.binary_search(&Variable::Free(hole.0)).is_ok());
+        [[true, false], [false, true], [true, true]].map(|wanted| {
+            Vec::from_iter(holes.iter().copied().filter(|hole| sides(hole) == wanted))
+        })
+    }
+
+    /// Makes passive the holes that occur on one side, and if the sides still differ in their
+    /// memories, the others too.
+    fn balance(&mut self, general: Pair, holes: &[Hole], mut taken: Set) -> Result<Option<Pair>> {
+        let [lefts, rights, shared] = self.by_side(general, holes);
+        let (draft, mut passive) = (&mut self.search.draft, Values::new());
+        for holes in [[lefts, rights].concat(), shared] {
+            for (hole, value) in holes {
+                let free = draft.free(value);
+                let memory = self.variables.memory(draft, free)?;
+                let name = self.variables.claim(draft, Some(memory), &mut taken)?;
+                passive.insert(hole, draft.named(name)?);
+            }
+            let [m, n] = general.map(|side| draft.instantiate(side, &passive));
+            if self.variables.balanced(draft, [m?, n?])? {
+                return Ok(Some([m?, n?]));
+            }
+        }
+        Ok(None)
+    }
+}
