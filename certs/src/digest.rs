@@ -33,13 +33,13 @@ fn unordered(tag: &str, parts: impl Iterator<Item = Hash>) -> Hash {
 }
 
 /// The digest of a well-formed fact, in lower-case hexadecimal. It costs about as much as the
-/// text of the fact is long.
+/// text of the fact and its tables are long.
 pub fn statement_digest(fact: &Fact, arena: &Arena, names: &[Text]) -> String {
-    let known = BTreeMap::new();
     let statement = Hasher {
         arena,
-        names,
-        known,
+        names: Vec::from_iter(names.iter().map(|name| leaf("name", name.0.as_bytes()))),
+        sets: BTreeMap::new(),
+        known: BTreeMap::new(),
     }
     .statement(&fact.statement);
     hex(&node(
@@ -48,9 +48,11 @@ pub fn statement_digest(fact: &Fact, arena: &Arena, names: &[Text]) -> String {
     ))
 }
 
+/// Each name and set is hashed once, since the text of a bag does not show its set.
 struct Hasher<'a> {
     arena: &'a Arena,
-    names: &'a [Text],
+    names: Vec<Hash>,
+    sets: BTreeMap<Set, Hash>,
     known: BTreeMap<Expr, Hash>,
 }
 
@@ -103,18 +105,22 @@ impl Hasher<'_> {
     fn root(&mut self, root: Expr) -> Hash {
         let mut room = u64::MAX;
         for (expr, _) in uses(self.arena, &[root], &mut room).unwrap_or_default() {
-            self.known.insert(expr, self.expression(expr));
+            if !self.known.contains_key(&expr) {
+                let hash = self.expression(expr);
+                self.known.insert(expr, hash);
+            }
         }
         self.known[&root]
     }
 
     /// The hash of an expression whose parts are known.
-    fn expression(&self, expr: Expr) -> Hash {
-        let part = |part| match self.arena.node(part) {
+    fn expression(&mut self, expr: Expr) -> Hash {
+        let arena = self.arena;
+        let mut part = |part| match arena.node(part) {
             Node::Cons(..) | Node::Empty(_) => self.list(part),
             _ => self.known[&part],
         };
-        match self.arena.node(expr) {
+        match arena.node(expr) {
             Node::Var(variable) => self.variable(variable),
             Node::Lam(body) => node("lam", &[part(body)]),
             Node::App(function, argument) => node("app", &[part(function), part(argument)]),
@@ -127,22 +133,23 @@ impl Hasher<'_> {
         }
     }
 
-    fn list(&self, list: Expr) -> Hash {
-        let hashes = members(self.arena, list)
-            .into_iter()
-            .map(|e| self.known[&e]);
-        let set = self.set(self.arena.free(list));
+    fn list(&mut self, list: Expr) -> Hash {
+        let (members, set) = (members(self.arena, list), self.set(self.arena.free(list)));
+        let hashes = members.iter().map(|member| self.known[member]);
         node("list", &[unordered("members", hashes), set])
     }
 
-    fn set(&self, set: Set) -> Hash {
-        let variables = self.arena.variables(set).iter();
-        unordered("set", variables.map(|&x| self.variable(x)))
+    fn set(&mut self, set: Set) -> Hash {
+        if !self.sets.contains_key(&set) {
+            let hashes = self.arena.variables(set).iter().map(|&x| self.variable(x));
+            self.sets.insert(set, unordered("set", hashes));
+        }
+        self.sets[&set]
     }
 
     fn variable(&self, variable: Variable) -> Hash {
         match variable {
-            Variable::Free(name) => leaf("name", self.names[name.0 as usize].0.as_bytes()),
+            Variable::Free(name) => self.names[name.0 as usize],
             Variable::Bound(index) => leaf("index", index.to_string().as_bytes()),
         }
     }

@@ -234,6 +234,8 @@ impl Page<'_> {
         let arena = self.printer.arena;
         let mut pieces = vec![Piece::Part(root, arena.reach(arena.free(root)))];
         while let Some(piece) = pieces.pop() {
+            // Every piece will be a character or more. Nested bags would pile up far more of them.
+            self.limit.checked_sub(pieces.len() as u64)?;
             match piece {
                 Piece::Word(word) => self.put(word)?,
                 Piece::Memory(set, depth) => self.set(set, depth)?,

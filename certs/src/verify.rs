@@ -6,7 +6,7 @@ use std::collections::BTreeSet;
 use std::io::{self, Read};
 use std::path::Path;
 use std::sync::OnceLock;
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering::Relaxed};
 use std::thread;
 
 /// How much a check may cost. Past a limit the certificate is declined, not rejected.
@@ -15,7 +15,7 @@ use std::thread;
 pub struct Limits {
     /// The bytes of the file, and the characters of all its statements together.
     pub size: u64,
-    /// The work and the memory for each claim.
+    /// The work and the memory for each claim. All together may take 50 times the work.
     pub claim: ohana_kernel::Limits,
 }
 
@@ -47,6 +47,34 @@ pub struct Verified {
     pub statement: String,
     /// The digest of the statement, in hexadecimal.
     pub digest: String,
+    work: u64,
+}
+
+/// How many claims of a file may each take all their work. A claim needs only a few bytes, so
+/// without this a small file could ask for days.
+const FULL_CLAIMS: u64 = 50;
+
+/// What some claims have cost together.
+#[derive(Default)]
+struct Total {
+    text: AtomicU64,
+    work: AtomicU64,
+}
+
+impl Total {
+    fn add(&self, claim: &Verified, limits: Limits) -> Result<(), Refusal> {
+        let add = |total: &AtomicU64, more| total.fetch_add(more, Relaxed) + more;
+        if add(&self.text, claim.statement.len() as u64) > limits.size {
+            return Err(past("size"));
+        } else if add(&self.work, claim.work) > limits.claim.work.saturating_mul(FULL_CLAIMS) {
+            return Err(past("work"));
+        }
+        Ok(())
+    }
+}
+
+fn past(limit: &str) -> Refusal {
+    Refusal::Declined(format!("past the limit on {limit}"))
 }
 
 /// Checks the bytes of a certificate, on all cores. It gives every claim, or the first refusal.
@@ -75,9 +103,8 @@ pub fn verify_files(
 }
 
 fn verify_on(threads: usize, bytes: &[u8], limits: Limits) -> Result<Vec<Verified>, Refusal> {
-    let too_large = || Refusal::Declined("past the limit on size".to_owned());
     if bytes.len() as u64 > limits.size {
-        return Err(too_large());
+        return Err(past("size"));
     }
     let claims = Certificate::decode(bytes)?.claims;
     let distinct = BTreeSet::from_iter(claims.iter().map(|claim| &claim.name.0)).len();
@@ -85,26 +112,17 @@ fn verify_on(threads: usize, bytes: &[u8], limits: Limits) -> Result<Vec<Verifie
         let reason = "a certificate must have claims, with distinct names";
         return Err(Refusal::Rejected(reason.to_owned()));
     }
-    // Only the claims before one count towards its text, so the answer does not depend on timing.
-    let text = AtomicUsize::new(0);
+    // The running total only stops the threads. The answer comes from adding up again, in order,
+    // so it does not depend on timing.
+    let (running, total) = (Total::default(), Total::default());
     let check = |index: usize| verify_claim(&claims[index], limits);
-    let enough = |result: &Result<Verified, Refusal>| match result {
-        Ok(claim) => text.fetch_add(claim.statement.len(), Relaxed) as u64 > limits.size,
-        Err(_) => true,
-    };
-    let mut room = limits.size;
-    let results = in_parallel(threads, claims.len(), check, enough).into_iter();
-    let counted = results.map(|result| {
-        let claim = result?;
-        room = room
-            .checked_sub(claim.statement.len() as u64)
-            .ok_or_else(too_large)?;
-        Ok(claim)
+    let enough = |result: &_| !matches!(result, Ok(claim) if running.add(claim, limits).is_ok());
+    let mut results = in_parallel(threads, claims.len(), check, enough).into_iter();
+    let each = claims.iter().map(|_| {
+        let claim = results.next().ok_or_else(|| past("work"))??;
+        total.add(&claim, limits).map(|()| claim)
     });
-    let verified = counted.collect::<Result<Vec<_>, _>>()?;
-    (verified.len() == claims.len())
-        .then_some(verified)
-        .ok_or_else(too_large)
+    each.collect()
 }
 
 /// Checks one claim.
@@ -130,6 +148,7 @@ pub fn verify_claim(claim: &Claim, limits: Limits) -> Result<Verified, Refusal> 
     Ok(Verified {
         statement: statement.ok_or_else(too_long)?,
         digest: statement_digest(fact, arena, names),
+        work: limits.claim.work - arena.left.work,
         name,
     })
 }

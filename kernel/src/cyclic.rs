@@ -145,7 +145,10 @@ impl Checker<'_> {
         let m = self.arena.instantiate(m, &lefts)?;
         let n = self.arena.instantiate(n, &rights)?;
         ensure((m, n) == goal.sides, "the goal must be the stated instance")?;
-        for (&name, &set) in declared.iter().filter(|_| goal.mode == Mode::Ohana) {
+        if goal.mode == Mode::Bohm {
+            return Ok(());
+        }
+        for (&name, &set) in declared {
             let (variable, leaf) = (self.named(name)?, self.arena.make(Node::Bottom(set))?);
             let value = self.arena.instantiate(variable, &lefts)?;
             let wanted = self.arena.instantiate(leaf, &lefts)?;

@@ -1,14 +1,31 @@
 //! Hash maps for small integer keys, on which the standard hasher is several times slower.
-//! A collision costs time and nothing else, since the maps compare whole keys.
+//!
+//! A collision costs time that no limit counts, so the hash has a seed that the author of a proof
+//! cannot know. No result depends on it: the maps compare whole keys, and none is ever iterated.
 
 use std::collections::{HashMap, HashSet};
-use std::hash::{BuildHasherDefault, Hasher};
+use std::hash::{BuildHasher, Hasher, RandomState};
+use std::sync::LazyLock;
 
-pub(crate) type Map<K, V> = HashMap<K, V, BuildHasherDefault<Mixer>>;
-pub(crate) type Seen<K> = HashSet<K, BuildHasherDefault<Mixer>>;
+pub(crate) type Map<K, V> = HashMap<K, V, Mixer>;
+pub(crate) type Seen<K> = HashSet<K, Mixer>;
 
-#[derive(Default)]
+#[derive(Clone, Copy)]
 pub(crate) struct Mixer(u64);
+
+impl Default for Mixer {
+    fn default() -> Mixer {
+        static SEED: LazyLock<u64> = LazyLock::new(|| RandomState::new().hash_one(()));
+        Mixer(*SEED)
+    }
+}
+
+impl BuildHasher for Mixer {
+    type Hasher = Mixer;
+    fn build_hasher(&self) -> Mixer {
+        *self
+    }
+}
 
 impl Hasher for Mixer {
     fn write(&mut self, bytes: &[u8]) {

@@ -3,6 +3,9 @@
 //! `OHANA_WRITE_VECTORS=1 cargo test -p ohana-certs --test conformance sources` writes the vectors
 //! that are new, and the index. It changes no file that is there: vectors stay for ever.
 
+mod binary;
+mod code;
+mod scale;
 mod source;
 mod steps;
 mod terms;
@@ -71,7 +74,9 @@ fn committed_vectors_have_their_indexed_outcomes() {
     let listed = index.iter().map(|entry| entry["file"].as_str().unwrap());
     let listed = BTreeSet::from_iter(listed.map(str::to_owned));
     assert_eq!(listed, files("spec/vectors", ".ohc"));
-    for entry in &index {
+    // The slow ones come last, so that most mutants of the kernel are caught before them.
+    let (slow, quick): (Vec<_>, _) = index.iter().partition(|e| e["verdict"] == "declined");
+    for entry in [quick, slow].concat() {
         assert_as_indexed(entry, small_limits());
     }
 }

@@ -99,6 +99,11 @@ pub fn vectors() -> Vec<Vector> {
     vectors
 }
 
+/// The certificate of some lines, which use no definition.
+pub fn certificate(lines: &str) -> Vec<u8> {
+    build(lines.lines().map(str::trim), &BTreeMap::new()).bytes
+}
+
 fn unhex(text: &str) -> Vec<u8> {
     let digits = text.replace(' ', "");
     let byte = |at| u8::from_str_radix(&digits[at..at + 2], 16).unwrap();

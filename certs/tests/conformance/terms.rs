@@ -12,7 +12,7 @@
 //! | `%7` | the entry 7 of a table, there or not |
 
 use ohana_kernel::{Expr, Name, Node, Proof, Set, Text, Variable};
-use std::collections::{BTreeMap, BTreeSet, VecDeque};
+use std::collections::{BTreeMap, BTreeSet, HashMap, VecDeque};
 use std::str::FromStr;
 
 const OPERATORS: [&str; 10] = [
@@ -56,6 +56,7 @@ pub struct Reader<'a> {
     /// What `let` has named.
     pub shared: BTreeMap<String, Expr>,
     definitions: &'a BTreeMap<String, String>,
+    nodes: HashMap<Node, Expr>,
     tokens: VecDeque<String>,
     binders: Vec<String>,
 }
@@ -71,6 +72,7 @@ impl<'a> Reader<'a> {
             },
             shared: BTreeMap::new(),
             definitions,
+            nodes: HashMap::new(),
             tokens: VecDeque::new(),
             binders: Vec::new(),
         }
@@ -199,7 +201,10 @@ impl<'a> Reader<'a> {
     }
 
     fn node(&mut self, node: Node) -> Expr {
-        Expr(intern(&mut self.proof.nodes, node))
+        *self.nodes.entry(node).or_insert_with(|| {
+            self.proof.nodes.push(node);
+            Expr(self.proof.nodes.len() as u32 - 1)
+        })
     }
 
     pub fn expression(&mut self) -> Expr {
