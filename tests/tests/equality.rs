@@ -179,6 +179,9 @@ fn large_trees_are_compared() {
         r"40 (\t. f t t) (Y g) == 40 (\t. f t t) (Turing g)",
     ];
     assert_all("proved", &statements, &[]);
+    let nest = |core| format!("{}{core}{}", r"\x. x (".repeat(10_000), ")".repeat(10_000));
+    let binders = format!("{} == {}", nest("Y g"), nest("Turing g"));
+    assert_all("proved", &[binders], &[]);
 }
 
 #[test]
@@ -283,5 +286,34 @@ fn trees_that_differ_are_never_certified_equal_or_below() {
         }
         assert!(deep_differences >= 20, "{deep_differences}");
         assert!(deep_agreements >= 40, "{deep_agreements}");
+    }
+}
+
+/// Prints the figures of `docs/equality.md`. No other test uses this seed.
+#[test]
+#[ignore = "a measurement"]
+fn most_fresh_claims_are_decided() {
+    const SEED: u64 = 7919;
+    let equal = |m: &Term, n: &Term| format!("{m} == {n}");
+    let apart = |NearMiss(m, n): &NearMiss| format!("{m} != {n}");
+    let plain = sample::<Twins<0, 3>>(SEED, 2000);
+    let nested = sample::<Twins<2, 8>>(SEED, 2000);
+    let misses = sample::<NearMiss>(SEED, 2000);
+    for (kind, statements) in [
+        (
+            "one fixed point",
+            Vec::from_iter(plain.iter().map(|t| equal(&t.0, &t.1))),
+        ),
+        (
+            "nested fixed points",
+            Vec::from_iter(nested.iter().map(|t| equal(&t.0, &t.1))),
+        ),
+        ("near misses", Vec::from_iter(misses.iter().map(apart))),
+    ] {
+        let found = verdicts(&statements, &[]);
+        let count = |wanted| found.iter().filter(|&verdict| verdict == wanted).count();
+        let [proved, refuted, unknown] = ["proved", "refuted", "unknown"].map(count);
+        println!("{kind}: {proved} proved, {refuted} refuted, {unknown} unknown");
+        assert!(unknown * 50 <= found.len());
     }
 }

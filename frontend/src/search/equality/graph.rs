@@ -38,8 +38,8 @@ pub enum How {
     Abstract([u64; 2], Name),
     /// The first part is an equation, and the others relate the values of this instance of it.
     Assume(Box<Instance>),
-    /// The parts relate the values of this instance of an earlier step.
-    Lemma(Premise, Box<Instance>),
+    /// The parts relate the values of this instance of an earlier step, with these sides.
+    Lemma(Premise, Pair, Box<Instance>),
     /// The parts are what is left after the rewriting, and the lemma if it is a hint. Their proofs
     /// must not lead back here.
     Rewrite(Box<Rewrite>),

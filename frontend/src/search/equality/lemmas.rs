@@ -110,7 +110,7 @@ impl Prover<'_> {
                 Some(step) => {
                     if let Some(instance) = self.instance(id, lemma.sides, lemma.swapped)? {
                         let parts = self.values(id, &instance);
-                        let how = How::Lemma(step, Box::new(instance));
+                        let how = How::Lemma(step, lemma.sides, Box::new(instance));
                         self.graph.add(id, how, parts, false);
                     }
                 }

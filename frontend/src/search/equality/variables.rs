@@ -138,10 +138,14 @@ impl Variables {
 
     /// The passive variables of a comparison, with their sets.
     pub fn declared(&self, draft: &mut Draft, [m, n]: Pair) -> Result<Vec<(Name, Set)>> {
+        if self.passive.is_empty() {
+            return Ok(Vec::new());
+        }
         let (left, right) = (draft.free(m), draft.free(n));
         let free = draft.union(left, right)?;
-        let names = draft.names_in(free).into_iter();
-        Ok(Vec::from_iter(names.filter_map(|name| {
+        let names = draft.names_in(free);
+        draft.spend(names.len() as u64, 0)?;
+        Ok(Vec::from_iter(names.into_iter().filter_map(|name| {
             Some((name, *self.passive.get(&name)?))
         })))
     }

@@ -1,12 +1,13 @@
 //! Turns the proved part of the graph into a block of equations and the links of the claim.
 
 use super::Pair;
-use super::graph::{How, Id, Role};
+use super::graph::{How, Id, Role, Vertex};
 use super::lemmas::Rewrite;
+use super::patterns::Values;
 use super::prover::Prover;
-use crate::draft::{Result, deeper};
+use crate::draft::{Draft, Result, deeper};
 use crate::search::Trees;
-use ohana_kernel::{Equation, Instance, Link, Move, Node, Premise, Rule, Turn};
+use ohana_kernel::{Equation, Instance, Link, Move, Name, Node, Premise, Rule, Set, Turn};
 use rustc_hash::FxHashMap;
 
 /// The equations that are cited so far.
@@ -18,12 +19,47 @@ struct Block {
 }
 
 impl Block {
-    fn assume(&mut self, id: Id, instance: Instance) -> Link {
-        let index = *self.indices.entry(id).or_insert_with(|| {
+    fn index(&mut self, id: Id) -> u32 {
+        *self.indices.entry(id).or_insert_with(|| {
             self.ids.push(id);
             self.ids.len() as u32 - 1
-        });
-        Link::Assume(index, Box::new(instance))
+        })
+    }
+}
+
+/// The binders that are open at a link. The graph gives them names, and the kernel indices.
+#[derive(Default)]
+struct Scope {
+    binders: Vec<Name>,
+    /// The positions among them at which each name stands.
+    levels: FxHashMap<Name, Vec<usize>>,
+}
+
+impl Scope {
+    fn enter(&mut self, name: Name) {
+        self.levels
+            .entry(name)
+            .or_default()
+            .push(self.binders.len());
+        self.binders.push(name);
+    }
+
+    fn leave(&mut self, depth: usize) {
+        for name in self.binders.drain(depth..) {
+            self.levels.entry(name).or_default().pop();
+        }
+    }
+
+    /// The index for each member of the set that names a binder.
+    fn indices(&self, draft: &mut Draft, set: Set) -> Result<Values> {
+        let mut indices = Values::new();
+        for name in draft.names_in(set) {
+            draft.spend(1, 0)?;
+            if let Some(level) = self.levels.get(&name).and_then(|levels| levels.last()) {
+                indices.insert(name, draft.bound((self.binders.len() - 1 - level) as u32)?);
+            }
+        }
+        Ok(indices)
     }
 }
 
@@ -113,59 +149,97 @@ impl Prover<'_> {
         uses
     }
 
-    /// The proof of a vertex. An equation that is needed only once is proved on the spot.
+    /// The proof of a vertex. An equation that is needed only once is proved on the spot, since
+    /// citing it would cost the kernel a pass over both sides.
     fn links(&mut self, block: &mut Block, root: Id, guarded: bool) -> Result<Vec<Link>> {
-        let (mut links, mut pending) = (Vec::new(), vec![(root, guarded)]);
-        let instance = |values| Instance {
+        let (mut links, mut scope) = (Vec::new(), Scope::default());
+        let mut pending = vec![(root, guarded, 0)];
+        let plain = || Instance {
             swapped: false,
-            values,
+            values: Vec::new(),
         };
-        while let Some((id, mut guarded)) = pending.pop() {
+        while let Some((id, mut guarded, depth)) = pending.pop() {
+            scope.leave(depth);
             let draft = &mut self.search.draft;
-            draft.spend(1, links.len())?;
-            let vertex = &self.graph.vertices[id];
+            draft.spend(1, 2 * links.len())?;
+            let Vertex { sides, role, .. } = self.graph.vertices[id];
             let way = self.graph.proof(id).expect("a proof has proved parts");
-            let mut parts = &way.parts[..];
-            let shared = vertex.role == Role::Equation && block.uses[id] > 1;
-            match &way.how {
-                _ if guarded && shared && !parts.is_empty() => {
-                    links.push(block.assume(id, instance(Vec::new())));
+            let (how, mut parts) = (way.how.clone(), way.parts.clone());
+            let cited = match how {
+                // Its premises speak of names, so it is the equation that they fit.
+                How::Bottom(..) => depth > 0,
+                How::Same(_) => false,
+                _ => guarded && role == Role::Equation && block.uses[id] > 1,
+            };
+            match how {
+                _ if cited => {
+                    let link = |instance| Link::Assume(block.index(id), instance);
+                    links.extend(self.citation(&scope, sides, plain(), link)?);
                     continue;
                 }
-                How::Same(steps) => {
-                    links.extend(head_steps(*steps).into_iter().chain([Link::Same]))
-                }
-                How::Bottom(left, right) => links.push(Link::Bottom(*left, *right)),
+                How::Same(steps) => links.extend(head_steps(steps).into_iter().chain([Link::Same])),
+                How::Bottom(left, right) => links.push(Link::Bottom(left, right)),
                 How::Itself => {}
                 How::Shrink => {
-                    let [m, n] = vertex.sides.map(|side| self.shrinker.trace(draft, side));
+                    let [m, n] = sides.map(|side| self.shrinker.trace(draft, side));
                     links.push(Link::Reduce(Box::new((m?, n?))));
                 }
                 How::Apply(steps) => {
-                    links.extend(head_steps(*steps).into_iter().chain([Link::Apply]));
+                    links.extend(head_steps(steps).into_iter().chain([Link::Apply]));
                     guarded = true;
                 }
                 How::Abstract(steps, name) => {
-                    let binder = draft.bound(0)?;
-                    let body = block.assume(parts[0], instance(vec![(*name, binder, binder)]));
-                    links.extend(head_steps(*steps));
-                    links.extend([Link::Abstract, body, Link::Same]);
-                    continue;
+                    links.extend(head_steps(steps).into_iter().chain([Link::Abstract]));
+                    scope.enter(name);
+                    guarded = true;
                 }
                 How::Assume(instance) => {
-                    links.push(block.assume(parts[0], *instance.clone()));
-                    parts = &parts[1..];
+                    let equation = parts.remove(0);
+                    let general = self.graph.vertices[equation].sides;
+                    let link = |instance| Link::Assume(block.index(equation), instance);
+                    links.extend(self.citation(&scope, general, *instance, link)?);
                 }
-                How::Lemma(step, instance) => links.push(Link::Lemma(*step, instance.clone())),
+                How::Lemma(step, general, instance) => {
+                    let link = |instance| Link::Lemma(step, instance);
+                    links.extend(self.citation(&scope, general, *instance, link)?);
+                }
                 How::Rewrite(rewrite) => {
-                    let (sides, rewrite, parts) = (vertex.sides, *rewrite.clone(), parts.to_vec());
-                    let step = deeper(|| self.chain(sides, rewrite, &parts))?;
-                    links.push(Link::Lemma(step, Box::new(instance(Vec::new()))));
+                    let step = deeper(|| self.chain(sides, *rewrite, &parts))?;
+                    let link = |instance| Link::Lemma(step, instance);
+                    links.extend(self.citation(&scope, sides, plain(), link)?);
                     continue;
                 }
             }
-            pending.extend(parts.iter().rev().map(|&part| (part, guarded)));
+            let depth = scope.binders.len();
+            pending.extend(parts.into_iter().rev().map(|part| (part, guarded, depth)));
         }
         Ok(links)
+    }
+
+    /// Cites an instance of a comparison, with an index for each name of an open binder. The
+    /// proofs for the values of the given instance must follow.
+    fn citation(
+        &mut self,
+        scope: &Scope,
+        general: Pair,
+        mut instance: Instance,
+        link: impl FnOnce(Box<Instance>) -> Link,
+    ) -> Result<Vec<Link>> {
+        let draft = &mut self.search.draft;
+        let taken = self.variables.taken(draft, general)?;
+        let mut unlisted = scope.indices(draft, taken)?;
+        for (name, left, right) in &mut instance.values {
+            unlisted.remove(name);
+            for value in [left, right] {
+                let indices = scope.indices(draft, draft.free(*value))?;
+                *value = draft.instantiate(*value, &indices)?;
+            }
+        }
+        let values = unlisted.iter().map(|(&name, &index)| (name, index, index));
+        instance.values.splice(..0, values);
+        let same = std::iter::repeat_n(Link::Same, unlisted.len());
+        Ok(Vec::from_iter(
+            [link(Box::new(instance))].into_iter().chain(same),
+        ))
     }
 }
