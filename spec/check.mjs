@@ -50,6 +50,9 @@ const MIB = 2 ** 20;
 /** @type {Readonly<Limits>} */
 export const LIMITS = { size: 64 * MIB, work: 200_000_000, memory: 768 * MIB };
 
+/** A whole file may take this many times the work of one claim. */
+const FILE_WORK = 50;
+
 /** Estimates, in bytes: a decoded value, an expression or set, a table's entry, a pending call. */
 const BYTES = { value: 32, node: 104, entry: 56, call: 200 };
 
@@ -452,7 +455,7 @@ const sameItems = (a, b) => a.length === b.length && a.every((x, i) => x === b[i
 export function verify(file, limits = LIMITS, progress) {
   try {
     const claims = within('', () => decode(file, new Budget(limits)));
-    let size = 0;
+    let size = 0, work = 0;
     const verified = claims.map((claim, index) => {
       progress?.(index, claims.length);
       const { name, steps } = claim;
@@ -465,6 +468,7 @@ export function verify(file, limits = LIMITS, progress) {
       const statement = within(`claim ${name}: `, () => factText(proof, fact));
       const digest = within(`claim ${name}: `, () => factDigest(proof, fact));
       if ((size += statement.length) > limits.size) throw past('size');
+      if ((work += proof.budget.work) > FILE_WORK * limits.work) throw past('work');
       return { name, statement, digest, claim };
     });
     return { verdict: 'accepted', claims: verified };
@@ -1187,7 +1191,7 @@ function normalise(store, term) {
   function* headForm(e) {
     if (e.is(HEAD_NORMAL)) return e;
     let result = headForms.get(e.id);
-    if (result === null) throw past('work'); // It waits for itself, and no work would be enough.
+    if (result === null) throw past('memory'); // It waits for itself, so the calls would never end.
     if (result) return result;
     budget.scratch += BYTES.entry;
     headForms.set(e.id, null);
@@ -1343,10 +1347,9 @@ function admits(proof, judgement, term, isOpen) {
   const context = new Context(proof, judgement);
   /** @type {Map<number, Map<Expr, Expr[]>>} For k and a multiset, its l₁ ⊸ … ⊸ lₖ ⊸ α by their α. */
   const indexes = new Map();
-  /** @type {Map<number, number>} A number for each list of binders' multisets. */
-  const scopes = new Map();
-  /** @type {Map<string, boolean>} */
+  /** @type {Map<string, boolean>} By term, type and scope. Each passing of a `Lam` opens a new scope. */
   const answers = new Map();
+  let scopes = 0;
 
   /** @param {Expr} multiset @param {number} k */
   function byResult(multiset, k) {
@@ -1368,9 +1371,8 @@ function admits(proof, judgement, term, isOpen) {
     if (!r.is(HEAD_NORMAL)) return isOpen(r);
     if (r.kind === 'Lam') {
       if (type.kind !== 'Arrow') return false;
-      const key = pair(scope, type.left.id);
       context.binders.push(entryOf(type.left));
-      const answer = yield hasRoom(r.left, type.right, scopes.get(key) ?? budget.keep(scopes, key, scopes.size + 1));
+      const answer = yield hasRoom(r.left, type.right, ++scopes);
       context.binders.pop();
       return answer;
     }
@@ -1378,7 +1380,7 @@ function admits(proof, judgement, term, isOpen) {
     const known = answers.get(key);
     if (known !== undefined) return known;
     const { head, stack } = new Spine(store, r);
-    budget.spend(0, BYTES.entry + 8 * stack.length);
+    budget.spend(0, BYTES.node + 8 * stack.length);
     for (const candidate of byResult(context.entry(head.value).types, stack.length).get(type) ?? []) {
       if (yield argumentsHaveRoom(stack, candidate, scope)) return budget.keep(answers, key, true);
     }
@@ -1916,7 +1918,9 @@ export class Printer {
 
   /** @param {VarSet} set */
   set(set, depth = 0) {
-    return `{${this.variables(set, depth)}}`;
+    const text = `{${this.variables(set, depth)}}`;
+    this.proof.budget.spend(set.variables.length, text.length);
+    return text;
   }
 
   /** A named expression, with its loose indices. @param {string} name @param {Expr} e @param {number} depth */
@@ -1975,8 +1979,11 @@ export class Printer {
     const { names, nodes, store } = this.proof;
     const bindings = environment.map(({ name, types }) => ({ name: names[name], types: nodes[types] }))
       .sort((a, b) => bySpelling(a.name, b.name));
-    const gamma = joined(bindings.filter(({ types }) => types.kind === 'Cons'), ', ', ({ name, types }) =>
-      [`${name} : [`, ...joined(store.members(types), ', ', (root) => [{ root }]), ']']);
+    const gamma = joined(bindings.filter(({ types }) => types.kind === 'Cons'), ', ', ({ name, types }) => {
+      const members = store.members(types);
+      store.budget.spend(0, BYTES.node * members.length);
+      return [`${name} : [`, ...joined(members, ', ', (root) => [{ root }]), ']'];
+    });
     const delta = joined(bindings, ', ', ({ name, types }) => [`${name} : ${this.set(types.free)}`]);
     return [
       ...gamma, gamma.length > 0 ? ' ' : '',

@@ -29,6 +29,9 @@ const SEARCH_WORK = 100_000_000;
 /** Shortens a list in the middle. @param {string[]} items @param {number} most */
 const abridged = (items, most) => (items.length <= most ? items : [...items.slice(0, 2), '…', ...items.slice(3 - most)]);
 
+/** Each node starts as this, until there is room to draw it. @returns {Picture} */
+const cut = () => ({ kind: 'cut', text: '⋮', children: [] });
+
 export class Trees {
   /** @param {Proof} proof Its fact compares two trees. @param {Expr[]} common */
   constructor(proof, common) {
@@ -114,8 +117,7 @@ export class Trees {
   picture(side, levels) {
     const path = this.difference?.path ?? [], end = path.length - 1;
     const gap = end > 2 * levels ? { from: levels - 1, to: end - levels + 2 } : null;
-    /** @type {Picture} */
-    const root = { kind: 'cut', text: '⋮', children: [] };
+    const root = cut();
     // `step` is the index in the path, or -1. `left` is the number of levels that may still be drawn.
     const queue = [{ picture: root, term: this.roots[side], depth: 0, step: end >= 0 ? 0 : -1, left: levels }];
     let room = levels * levels + 2;
@@ -126,9 +128,9 @@ export class Trees {
       if (step >= 0) Object.assign(picture, { path: true, differs: step === end ? this.difference?.what : undefined });
       else if (left <= 0 || room <= 0) continue;
       if (step === gap?.from) {
-        const below = { ...picture };
+        const below = cut(), { terms, depth: binders } = path[gap.to];
         Object.assign(picture, { kind: 'gap', text: `${counted(gap.to - gap.from, 'level')} not shown`, children: [below] });
-        queue.push({ picture: Object.assign(below, { children: [] }), term: path[gap.to].terms[side], depth: path[gap.to].depth, step: gap.to, left: 0 });
+        queue.push({ picture: below, term: terms[side], depth: binders, step: gap.to, left: 0 });
         continue;
       }
       const top = this.evaluator.top(term);
@@ -139,17 +141,17 @@ export class Trees {
       }
       picture.text = this.nodeText(top, depth);
       const onward = step >= 0 ? path[step + 1]?.index : undefined;
+      const crowded = top.children.length > levels + 3;
       let skipped = 0;
       for (const [index, child] of top.children.entries()) {
-        if (index > levels && index !== onward && index < top.children.length - 1) {
-          if (skipped++ === 0) picture.children.push({ kind: 'cut', text: '', children: [] });
+        if (crowded && index >= levels - 2 && index !== onward && index < top.children.length - 1) {
+          if (skipped++ === 0) picture.children.push(cut());
           picture.children[picture.children.length - 1].text = `${skipped} more`;
           continue;
         }
         skipped = 0;
         room--;
-        /** @type {Picture} */
-        const next = { kind: 'cut', text: '⋮', children: [] };
+        const next = cut();
         picture.children.push(next);
         queue.push({
           picture: next,
@@ -178,7 +180,9 @@ export class Trees {
     }
     const [left, right] = terms.map((term) => {
       const top = this.evaluator.top(term);
-      return top.is === 'node' ? `${this.nodeText(top, depth)} with ${counted(top.children.length, 'argument')}` : '⊥';
+      if (top.is !== 'node') return '⊥';
+      const { length } = top.children;
+      return `${this.nodeText(top, depth)} with ${length > 0 ? counted(length, 'argument') : 'no argument'}`;
     });
     return `${where}, the left has ${left}, and the right has ${right}.`;
   }

@@ -12,7 +12,7 @@ const CLAIMS_AT_ONCE = 50;
 /** The characters of a statement that are shown before the reader asks for the rest. */
 const STATEMENT_LENGTH = 12_000;
 const LEVELS = { first: 4, most: 12 };
-/** The rows that one press of "Unfold all" opens, and the nesting after which rows are not indented. */
+/** The rows that one press of "Unfold more" opens, and the nesting after which rows are not indented. */
 const UNFOLD = { rows: 100, indented: 10 };
 
 /** @param {string} id */
@@ -92,7 +92,7 @@ class Results {
     }
     const proof = this.fold(element('summary', '', `Proof, in ${counted(steps, 'step')}`), list, 0);
     proof.className = 'proof';
-    proof.append(button('Unfold all', () => this.unfold(proof), 'quiet'));
+    proof.append(button('Unfold more', () => this.unfold(proof), 'quiet'));
     card.append(proof);
     return card;
   }

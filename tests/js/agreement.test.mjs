@@ -1,0 +1,142 @@
+// The two checkers agree: on the vectors, on what the frontend proves, and on mutations of both.
+
+import assert from 'node:assert/strict';
+import { readFileSync, readdirSync, writeFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { test } from 'node:test';
+import { ROOT, SCRATCH, VECTORS, agree, both, ohana, records } from './commands.mjs';
+import { SCHEMA, alternative, decode, encode, seal } from './encoding.mjs';
+import { Random, mutation } from './mutate.mjs';
+import { truthOf } from './oracle.mjs';
+
+const MUTATIONS = Number(process.env.OHANA_MUTATIONS ?? 24_000);
+const SEED = Number(process.env.OHANA_SEED ?? 1);
+const RULES = Object.keys(SCHEMA.Rule.choice);
+
+const vectors = JSON.parse(readFileSync(join(VECTORS, 'index.json'), 'utf8'));
+const pathOf = ({ file }) => join(VECTORS, file);
+const claimsFiles = ['examples', 'tests/corpus'].flatMap((folder) =>
+  readdirSync(join(ROOT, folder)).filter((name) => name.endsWith('.ohana')).sort().map((name) => join(folder, name)));
+
+const certificates = new Map();
+
+/** The path of the certificate of a claims file, which is made once. */
+function certificateOf(claimsFile) {
+  async function prove() {
+    const path = join(SCRATCH, `${certificates.size}-${basename(claimsFile, '.ohana')}.ohc`);
+    const { code, err } = await ohana('prove', join(ROOT, claimsFile), '-o', path);
+    assert.ok([0, 1, 3].includes(code), err);
+    return path;
+  }
+  if (!certificates.has(claimsFile)) certificates.set(claimsFile, prove());
+  return certificates.get(claimsFile);
+}
+
+const proofsIn = (path) => decode(readFileSync(path)).claims.map(({ proof }) => proof);
+
+for (const [verdict, code] of Object.entries({ accepted: 0, rejected: 1, declined: 3 })) {
+  test(`the ${verdict} vectors`, async () => {
+    const group = vectors.filter((vector) => vector.verdict === verdict);
+    // Less memory makes the same refusals sooner.
+    const words = [...(verdict === 'declined' ? ['--max-memory', '32'] : []), ...group.map(pathOf)];
+    assert.equal((await agree(words)).code, code);
+    const expected = group.flatMap((vector) => (vector.claims ?? [{ reason: vector.reason }])
+      .map((line) => ({ ...line, verdict: vector.claims ? 'verified' : verdict, file: pathOf(vector) })));
+    assert.deepEqual(records((await agree(['--json', ...words])).out), expected);
+  });
+}
+
+for (const claimsFile of claimsFiles) {
+  test(`the certificate of ${claimsFile}`, async () => {
+    assert.equal((await agree([await certificateOf(claimsFile)])).code, 0);
+  });
+}
+
+const acceptedVectors = vectors.filter(({ verdict }) => verdict === 'accepted');
+
+test('the encoder of these tests gives back each accepted vector', () => {
+  for (const vector of acceptedVectors) {
+    const file = readFileSync(pathOf(vector));
+    assert.deepEqual(seal(encode(decode(file))), file, vector.file);
+  }
+});
+
+test('the evaluator confirms most vectors, and sees when each kind of fact is negated', () => {
+  const refuted = new Set();
+  let confirmed = 0;
+  const proofs = acceptedVectors.flatMap((vector) => proofsIn(pathOf(vector)));
+  for (const proof of proofs) {
+    const { fact } = proof.steps.at(-1), truth = truthOf(proof);
+    assert.notEqual(truth, false, JSON.stringify(proof.names));
+    if (truth) confirmed++;
+    fact.holds = !fact.holds;
+    if (truthOf(proof) === false) refuted.add(alternative(fact.statement)[0]);
+  }
+  assert.ok(confirmed > proofs.length / 2, `${confirmed} of ${proofs.length}`);
+  assert.deepEqual([...refuted].sort(), Object.keys(SCHEMA.Statement.choice).sort());
+});
+
+/** For each rule, three pools of steps: in accepted vectors, in their near misses, and from the frontend. */
+async function seedsByRule() {
+  const nearMisses = vectors.filter(({ verdict, reason }) => verdict === 'rejected' && / rule /.test(reason));
+  const proved = [];
+  for (const file of claimsFiles) proved.push(await certificateOf(file));
+  const pools = [acceptedVectors.map(pathOf), nearMisses.map(pathOf), proved].map((paths) => paths.flatMap(proofsIn)
+    .filter((proof) => proof.nodes.length < 150 && encode({ claims: [{ name: 'c', proof }] }).length < 1500)
+    .flatMap((proof) => proof.steps.map(({ rule }, step) => ({ proof, step, rule: alternative(rule)[0] }))));
+  return new Map(RULES.map((rule) => {
+    const [accepted, missed, found] = pools.map((pool) => pool.filter((seed) => seed.rule === rule));
+    assert.ok(accepted.length > 0, `no vector has the rule ${rule}`);
+    return [rule, [accepted, accepted, missed, found, found].filter((pool) => pool.length > 0)];
+  }));
+}
+
+/** What each checker says of each payload, once it is sealed. */
+async function verdictsOf(payloads) {
+  const files = payloads.map((payload, i) => {
+    writeFileSync(join(SCRATCH, `m${i}`), seal(payload));
+    return `m${i}`;
+  });
+  return (await both(['--json', '--max-work', '300000', ...files])).map(({ out, err }) => {
+    assert.equal(err, '');
+    assert.deepEqual(records(out).map(({ file }) => file), files);
+    return records(out);
+  });
+}
+
+test(`${MUTATIONS} mutations`, async (t) => {
+  const seeds = await seedsByRule(), random = new Random(SEED);
+  const total = { verified: 0, rejected: 0, declined: 0, changed: 0, confirmed: 0 };
+  const conditions = new Set();
+  for (const rule of RULES) {
+    const chosen = Array.from({ length: Math.ceil(MUTATIONS / RULES.length) }, () => random.pick(random.pick(seeds.get(rule))));
+    const payloads = chosen.map(({ proof, step }) => mutation(proof, step, random));
+    const originals = [...new Set(chosen.map(({ proof }) => proof))];
+    const [first, second] = await verdictsOf([...payloads, ...originals.map((proof) => encode({ claims: [{ name: 'c', proof }] }))]);
+    const digests = new Map(originals.map((proof, i) => [proof, first[payloads.length + i].digest]));
+    const truths = new Map();
+    let changed = 0;
+    for (const [i, payload] of payloads.entries()) {
+      const file = seal(payload), verdicts = [first[i], second[i]];
+      const about = () => `${JSON.stringify(verdicts)} for the file ${file.toString('base64')}`;
+      const declined = verdicts.some(({ verdict }) => verdict === 'declined');
+      if (!declined) assert.deepEqual(second[i], first[i], about());
+      total[declined ? 'declined' : first[i].verdict]++;
+      if (first[i].verdict === 'rejected') conditions.add(first[i].reason.replace(/^claim .*?: /, ''));
+      const { digest } = verdicts.find(({ verdict }) => verdict === 'verified') ?? {};
+      if (!digest) continue;
+      if (!truths.has(digest)) truths.set(digest, truthOf(decode(file).claims[0].proof));
+      assert.notEqual(truths.get(digest), false, `a false statement: ${about()}`);
+      if (![digest, undefined].includes(digests.get(chosen[i].proof))) {
+        changed++;
+        if (truths.get(digest)) total.confirmed++;
+      }
+    }
+    assert.ok(changed > payloads.length / 200, `only ${changed} mutations of ${rule} prove a changed statement`);
+    total.changed += changed;
+  }
+  t.diagnostic(`${JSON.stringify(total)}; ${conditions.size} distinct conditions failed`);
+  assert.ok(total.declined < MUTATIONS / 100);
+  assert.ok(total.changed > MUTATIONS / 25);
+  assert.ok(total.confirmed > total.changed / 2);
+});

@@ -1,0 +1,291 @@
+// A plain bounded evaluator, which says of a fact that it is true, false or unknown (`undefined`).
+// It reads no proof, and shares neither code nor method with check.mjs: terms are trees with named
+// variables, every copy renames its binders, and it follows the definitions, not the rules.
+
+import { alternative } from './encoding.mjs';
+
+const SPENT = Symbol('out of fuel');
+let fuel = 0;
+let names = 0;
+
+const fresh = () => `#${names++}`;
+
+function burn() {
+  if (--fuel < 0) throw SPENT;
+}
+
+/** The result, or `undefined` if it needs more than this much of the fuel that is left. */
+function attempt(most, action) {
+  const reserve = Math.max(0, fuel - most);
+  fuel -= reserve;
+  try {
+    return action();
+  } catch (error) {
+    if (error === SPENT || error instanceof RangeError) return undefined;
+    throw error;
+  } finally {
+    fuel += reserve;
+  }
+}
+
+const all = (answers) => (answers.includes(false) ? false : answers.includes(undefined) ? undefined : true);
+const setKey = (set) => `{${[...new Set(set)].sort()}}`;
+
+// Terms are {x}, {binder, body} and {left, right}; a bag or multiset is {members, set}; ⊥ is {set}.
+
+function readSet(proof, index, scope) {
+  return proof.sets[index].map((variable) => readVariable(proof, variable, scope));
+}
+
+const readVariable = (proof, { Free, Bound }, scope) => (Free === undefined ? scope.at(-1 - Bound) : proof.names[Free]);
+
+function read(proof, index, scope = []) {
+  burn();
+  const [kind, part] = alternative(proof.nodes[index]);
+  if (kind === 'Var') return { x: readVariable(proof, part, scope) };
+  if (kind === 'Star' || kind === 'Atom') return { x: proof.names[part] ?? '*' };
+  if (kind === 'Empty') return { members: [], set: readSet(proof, part, scope) };
+  if (kind === 'Bottom' || kind === 'Zero') return { set: readSet(proof, part, scope) };
+  if (kind === 'Lam') {
+    const binder = fresh();
+    return { binder, body: read(proof, part, [...scope, binder]) };
+  }
+  const [left, right] = part.map((each) => read(proof, each, scope));
+  return kind === 'Cons' ? { members: [left, ...right.members], set: right.set } : { left, right };
+}
+
+function free(t) {
+  burn();
+  if (t.set) return t.set;
+  if (t.x) return [t.x];
+  return t.body ? free(t.body).filter((x) => x !== t.binder) : [...new Set([...free(t.left), ...free(t.right)])];
+}
+
+const sameFree = (a, b) => setKey(free(a)) === setKey(free(b));
+
+/** The same text for terms that differ in the names of binders and the order of bags. */
+function key(t, scope = [], withSets = true) {
+  burn();
+  const name = (x) => (scope.includes(x) ? scope.indexOf(x) : x);
+  if (t.x) return `${name(t.x)}`;
+  if (t.body) return `\\${key(t.body, [...scope, t.binder])}`;
+  if (t.left) return `(${key(t.left, scope, withSets)} ${key(t.right, scope, withSets)})`;
+  return `[${t.members.map((member) => key(member, scope, withSets)).sort()}]${withSets ? setKey(t.set.map(name)) : ''}`;
+}
+
+/** `values` maps a name to {next, set}: what stands for its next occurrence, and for it in a set. */
+function copy(t, values = new Map()) {
+  burn();
+  if (t.x) return values.get(t.x)?.next() ?? t;
+  if (t.left) return { left: copy(t.left, values), right: copy(t.right, values) };
+  if (t.set) return { members: t.members?.map((member) => copy(member, values)), set: t.set.flatMap((x) => values.get(x)?.set ?? [x]) };
+  const binder = fresh();
+  return { binder, body: copy(t.body, new Map(values).set(t.binder, { next: () => ({ x: binder }), set: [binder] })) };
+}
+
+const apply = ({ binder, body }, value) => copy(body, new Map([[binder, { next: () => copy(value), set: free(value) }]]));
+
+/** Each way to contract one redex, leftmost first. A way is a list of terms: a sum, or one λ-term. */
+function* steps(t, contract) {
+  burn();
+  function* inside(part, rebuild) {
+    for (const terms of steps(part, contract)) yield terms.map(rebuild);
+  }
+  if (t.left?.body) yield contract(t.left, t.right);
+  if (t.body) yield* inside(t.body, (body) => ({ ...t, body }));
+  if (t.left) yield* inside(t.left, (left) => ({ ...t, left }));
+  if (t.right) yield* inside(t.right, (right) => ({ ...t, right }));
+  for (const [i, member] of t.members?.entries() ?? []) yield* inside(member, (each) => ({ ...t, members: t.members.with(i, each) }));
+}
+
+const betaSteps = (t) => steps(t, (lambda, argument) => [apply(lambda, argument)]);
+const isNormal = (t) => steps(t, () => []).next().done;
+
+/** Some reducts, and whether they are all. */
+function reducts(t) {
+  const found = new Map([[key(t), t]]);
+  const complete = attempt(20_000, () => {
+    for (const term of found.values()) for (const [next] of betaSteps(term)) found.set(key(next), next);
+    return true;
+  });
+  return { found, complete };
+}
+
+function spine(t) {
+  const args = [];
+  let head = t;
+  for (; head.left; head = head.left) args.unshift(head.right);
+  return { head, args };
+}
+
+const BOTTOM = Symbol('unsolvable');
+
+/** A head normal form, `BOTTOM` if head reduction comes back to a term, or `undefined`. */
+const headNormal = (t) => attempt(10_000, () => {
+  const seen = new Set();
+  for (let term = t; ; [term] = betaSteps(term).next().value) {
+    let body = term;
+    while (body.body) body = body.body;
+    if (spine(body).head.x) return term;
+    if (seen.has(key(term))) return BOTTOM;
+    seen.add(key(term));
+  }
+});
+
+/** Compares the roots of two head normal forms, and then their arguments by `compare`. */
+function sameNode(a, b, compare) {
+  if (a.body && b.body) {
+    const variable = { x: fresh() };
+    return sameNode(apply(a, variable), apply(b, variable), compare);
+  }
+  const [p, q] = [spine(a), spine(b)];
+  if (!p.head.x || p.head.x !== q.head.x || p.args.length !== q.args.length) return false;
+  return all(p.args.map((argument, i) => compare(argument, q.args[i])));
+}
+
+function below(m, n, mode, depth = 5) {
+  if (mode === 'Ohana' && !sameFree(m, n)) return false;
+  if (key(m) === key(n)) return true;
+  if (depth === 0) return undefined;
+  const a = headNormal(m);
+  if (!a || a === BOTTOM) return a && true;
+  const b = headNormal(n);
+  return b && b !== BOTTOM && sameNode(a, b, (p, q) => below(p, q, mode, depth - 1));
+}
+
+const equal = (m, n, mode) => all([below(m, n, mode), below(n, m, mode)]);
+
+/** Whether an approximant, or a normal resource term or bag, lies in the tree of a term. */
+function inTree(w, m, mode) {
+  if (mode === 'Ohana' && !sameFree(w, m)) return false;
+  if (w.set) return all((w.members ?? []).map((member) => inTree(member, m, mode)));
+  const top = headNormal(m);
+  return top && top !== BOTTOM && sameNode(w, top, (p, q) => inTree(p, q, mode));
+}
+
+function inTaylor(s, m) {
+  if (s.set) return sameFree(s, m) && s.members.every((member) => inTaylor(member, m));
+  if (s.left) return Boolean(m.left) && inTaylor(s.left, m.left) && inTaylor(s.right, m.right);
+  if (!s.body || !m.body) return Boolean(s.x) && s.x === m.x;
+  const variable = { x: fresh() };
+  return inTaylor(apply(s, variable), apply(m, variable));
+}
+
+function orders(items) {
+  burn();
+  return items.length === 0 ? [[]] : items.flatMap((first, i) => orders(items.toSpliced(i, 1)).map((rest) => [first, ...rest]));
+}
+
+/** The summands of the normal form, with repeats. */
+function resourceNormal(s) {
+  const { value } = steps(s, ({ binder, body }, { members, set }) => orders(members).flatMap((order) => {
+    let used = 0;
+    const term = copy(body, new Map([[binder, { next: () => copy(order[used++] ?? { x: '?' }), set }]]));
+    return used === order.length ? [term] : [];
+  })).next();
+  return value ? value.flatMap(resourceNormal) : [s];
+}
+
+function sumKey(proof, { memory, summands }, expand = (term) => [term]) {
+  const totals = new Map();
+  for (const [coefficient, index] of summands) {
+    for (const each of expand(read(proof, index)).map((term) => key(term))) totals.set(each, (totals.get(each) ?? 0n) + coefficient);
+  }
+  return setKey(readSet(proof, memory, [])) + [...totals].sort();
+}
+
+/** One arrow of a chain. */
+function resourceReduces(proof, from, to) {
+  const [start, end, normal] = [sumKey(proof, from), sumKey(proof, to), sumKey(proof, from, resourceNormal)];
+  if (start === end || normal !== sumKey(proof, to, resourceNormal)) return false;
+  return end === normal || undefined;
+}
+
+/**
+ * Searches for a derivation on the tree of the subject, using up Γ exactly. The printed rules lack
+ * subject reduction, so there the sets are ignored, and only "no" is an answer.
+ */
+function typed(proof, { system, environment, subject, result }) {
+  const withSets = system === 'Annotated';
+  const [term, type] = [read(proof, subject), read(proof, result)];
+  const bindings = environment.map(({ variable, types }) => [proof.names[variable], read(proof, types)]);
+  const delta = new Map(bindings.map(([x, { set }]) => [x, set]));
+  const gamma = bindings.flatMap(([x, { members }]) => members.map((member) => [x, member]));
+  const label = (t) => setKey(free(t).flatMap((x) => delta.get(x)));
+  if (setKey(delta.keys()) !== setKey(free(term))) return false;
+  if (type.set) return gamma.length === 0 && setKey(type.set) === label(term);
+
+  /** Yields what may be left of `unused` after all these judgements. */
+  function* derive([goal, ...rest], unused) {
+    burn();
+    if (!goal) return yield unused;
+    const t = headNormal(goal.term);
+    if (!t) throw SPENT;
+    if (t === BOTTOM || (t.body && !goal.type.left)) return;
+    if (t.body) {
+      const x = fresh(), { members, set } = goal.type.left;
+      delta.set(x, set);
+      const body = { term: apply(t, { x }), type: goal.type.right };
+      for (const left of derive([body], [...unused, ...members.map((member) => [x, member])])) {
+        if (left.every(([y]) => y !== x)) yield* derive(rest, left);
+      }
+      return;
+    }
+    const { head, args } = spine(t);
+    for (const [i, [x, candidate]] of unused.entries()) {
+      if (x !== head.x) continue;
+      for (const goals of premises(args, candidate, goal.type)) yield* derive([...goals, ...rest], unused.toSpliced(i, 1));
+    }
+  }
+
+  /** The lists of judgements that let a head of this type, with these arguments, have the wanted type. */
+  function premises([argument, ...others], head, wanted) {
+    if (!argument) return key(head, [], withSets) === key(wanted, [], withSets) ? [[]] : [];
+    if (!head.left || (withSets && setKey(head.left.set) !== label(argument))) return [];
+    const types = head.left.members;
+    const choices = argument.members ? orders(argument.members) : [types.map(() => argument)];
+    return choices.filter((terms) => terms.length === types.length).flatMap((terms) =>
+      premises(others, head.right, wanted).map((later) => [...terms.map((each, i) => ({ term: each, type: types[i] })), ...later]));
+  }
+
+  for (const summand of key(term).includes('[') ? resourceNormal(term) : [term]) {
+    for (const left of derive([{ term: summand, type }], gamma)) if (left.length === 0) return withSets || undefined;
+  }
+  return false;
+}
+
+function evaluate(proof, kind, parts) {
+  const terms = () => [parts].flat().filter(Number.isInteger).map((index) => read(proof, index));
+  if (kind === 'Typed') return typed(proof, parts);
+  if (kind === 'NormalForm') return sumKey(proof, parts[0], resourceNormal) === sumKey(proof, parts[1]);
+  if (kind === 'Chain') return all(parts.slice(1).map((sum, i) => resourceReduces(proof, parts[i], sum)));
+  const [m, n] = terms();
+  switch (kind) {
+    case 'Reduces': {
+      const { found, complete } = reducts(m);
+      return found.has(key(n)) || (complete || equal(m, n, 'Bohm') === false ? false : undefined);
+    }
+    case 'Converts': {
+      const [a, b] = [reducts(m), reducts(n)];
+      if ([...a.found.keys()].some((each) => b.found.has(each))) return true;
+      return (a.complete && b.complete) || equal(m, n, 'Bohm') === false ? false : undefined;
+    }
+    case 'Solvable': {
+      const top = headNormal(m);
+      return top && top !== BOTTOM;
+    }
+    case 'Equal': return equal(m, n, parts[0]);
+    case 'Below': return below(m, n, parts[0]);
+    case 'Approximates': return inTree(m, n, parts[0]);
+    case 'InTaylor': return inTaylor(m, n);
+    default: return isNormal(m) && inTree(m, n, 'Ohana');
+  }
+}
+
+/** Whether the last fact of a proof is true. Its statement must be well formed. */
+export function truthOf(proof) {
+  const { holds, statement } = proof.steps.at(-1).fact;
+  fuel = 200_000;
+  const answer = attempt(fuel, () => evaluate(proof, ...alternative(statement)));
+  return answer === undefined ? undefined : answer === holds;
+}
