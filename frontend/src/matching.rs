@@ -6,7 +6,6 @@
 use crate::calculus::typing::sets::{Eraser, Solution, Unifier};
 use crate::draft::Result;
 use crate::goal::Goal;
-use crate::search::DEFAULT_WORK;
 use ohana_certs::statement_digest;
 use ohana_kernel::{Fact, Judgement, Limits, Proof, Statement};
 
@@ -27,10 +26,7 @@ pub fn polarity(goal: &Goal, proof: &Proof, digest: &str) -> Option<bool> {
 
 fn is_filling(goal: &Goal, claim: &Judgement, proof: &Proof, digest: &str) -> Result<bool> {
     let draft = &mut goal.draft.clone();
-    draft.left = Limits {
-        work: DEFAULT_WORK,
-        ..Limits::default()
-    };
+    draft.left = Limits::default();
     let last = draft.import(proof)?;
     let Fact {
         holds,
@@ -39,19 +35,22 @@ fn is_filling(goal: &Goal, claim: &Judgement, proof: &Proof, digest: &str) -> Re
     else {
         return Ok(false);
     };
+    // Importing may have put the members of a multiset out of order.
+    let theorem = Solution::default().judgement(draft, &theorem)?;
     let mut pairs = vec![(claim.result, theorem.result)];
     for binding in &theorem.environment {
         let same = (claim.environment).binary_search_by_key(&binding.variable, |x| x.variable);
         pairs.extend(same.map(|position| (claim.environment[position].types, binding.types)));
     }
     let (mut unifier, mut shapes) = (Unifier::new(pairs), Eraser::default());
-    // Every way to unify gives the types of the theorem, so the first is as good as any.
-    let Some(equations) = unifier.next(draft, &mut shapes)? else {
-        return Ok(false);
-    };
-    let Some(mut solution) = Solution::greatest(draft, &equations)? else {
-        return Ok(false);
-    };
-    let statement = Statement::Typed(solution.judgement(draft, claim)?);
-    Ok(statement_digest(&Fact { holds, statement }, draft, draft.names()) == digest)
+    while let Some(equations) = unifier.next(draft, &mut shapes)? {
+        // Every solution gives the types of the theorem, so the first is as good as any.
+        if let Some(mut solution) = Solution::greatest(draft, &equations)? {
+            let statement = Statement::Typed(solution.judgement(draft, claim)?);
+            return Ok(
+                statement_digest(&Fact { holds, statement }, draft, draft.names()) == digest,
+            );
+        }
+    }
+    Ok(false)
 }

@@ -71,20 +71,18 @@ fn check(draft: &mut Draft, from: &Sum, to: &Sum) -> Result<Arrow> {
             "both sums are the same, and it must take a step",
         ));
     }
-    // Each way has its share first, since the normal forms may be far larger than either end.
-    let share = draft.left.work / 8;
-    let mut reach = Reach::new(draft, &target, share / 8);
-    let mut sum = start.clone();
+    // The quick ways have a share first, since the normal forms may be far larger than either end.
+    // Whatever limit stops one of them, the next is tried.
+    let (share, mut sum) = (draft.left.work / 4, start.clone());
     let greedy =
         |draft: &mut Draft| Strategy::default().advance(draft, &mut sum, &target, usize::MAX);
-    if let Ok(Some(trace)) = draft.within(4 * share, greedy)
+    if let Ok(Some(trace)) = draft.within(2 * share, greedy)
         && sum == target
     {
         return Ok(Arrow::Right(trace));
     }
-    let found = draft.within(2 * share, |draft| reach.from(draft, &start))?;
-    if let Some(Some(mut trace)) = found {
-        trace.reverse();
+    let hasty = |draft: &mut Draft| Reach::search(draft, &start, &target, Some(share / 16));
+    if let Ok(Some(Some(trace))) = draft.within(share, hasty) {
         return Ok(Arrow::Right(trace));
     }
     let ((left, first), (right, second)) = (normal::prove(draft, from)?, normal::prove(draft, to)?);
@@ -93,16 +91,10 @@ fn check(draft: &mut Draft, from: &Sum, to: &Sum) -> Result<Arrow> {
         let sentence = format!("the normal form is {left} before it, and {right} after it");
         return Ok(Arrow::Apart(sentence, vec![first, second]));
     }
-    if found.is_none() || reach.partial {
-        reach = Reach::new(draft, &target, u64::MAX);
-        if let Some(mut trace) = reach.from(draft, &start)? {
-            trace.reverse();
-            return Ok(Arrow::Right(trace));
-        }
-    }
-    Ok(Arrow::Wrong(
-        "no reduction leads from the sum before it to the sum after it",
-    ))
+    Ok(match Reach::search(draft, &start, &target, None)? {
+        Some(trace) => Arrow::Right(trace),
+        None => Arrow::Wrong("no reduction leads from the sum before it to the sum after it"),
+    })
 }
 
 /// What one step makes of a sum.
@@ -128,13 +120,12 @@ fn suggest(draft: &mut Draft, from: &Sum) -> Result<String> {
 /// A redex, and what one copy of its term becomes.
 type Contraction = (Path, Vec<(u128, Expr)>);
 
-/// The complete search for a reduction to one sum.
+/// The search for a reduction to one sum.
 struct Reach<'t> {
     target: &'t Totals,
     smallest: u32,
-    /// The work for one contraction. `partial` says whether one was passed over for want of more.
-    share: u64,
-    partial: bool,
+    /// In a hasty search, the work for one contraction. Without it, the search is complete.
+    haste: Option<u64>,
     contractions: FxHashMap<Expr, Rc<[Contraction]>>,
     viable: FxHashMap<Expr, bool>,
     failed: FxHashSet<Totals>,
@@ -143,17 +134,35 @@ struct Reach<'t> {
 }
 
 impl<'t> Reach<'t> {
-    fn new(draft: &Draft, target: &'t Totals, share: u64) -> Self {
+    fn search(
+        draft: &mut Draft,
+        start: &Totals,
+        target: &'t Totals,
+        haste: Option<u64>,
+    ) -> Result<Option<Vec<SumStep>>> {
         let sizes = target.terms.keys().map(|&term| draft.size(term));
-        Reach {
+        let mut reach = Reach {
             target,
             smallest: sizes.min().unwrap_or(u32::MAX),
-            share,
-            partial: false,
+            haste,
             contractions: FxHashMap::default(),
             viable: FxHashMap::default(),
             failed: FxHashSet::default(),
             stored: 0,
+        };
+        let backwards = reach.trace_from(draft, start)?;
+        Ok(backwards.map(|trace| trace.into_iter().rev().collect()))
+    }
+
+    /// `None` if the search is hasty, and this is too much for it.
+    fn attempt<T>(
+        &self,
+        draft: &mut Draft,
+        work: impl FnOnce(&mut Draft) -> Result<T>,
+    ) -> Result<Option<T>> {
+        match self.haste {
+            Some(share) => Ok(draft.within(share, work).unwrap_or(None)),
+            None => work(draft).map(Some),
         }
     }
 
@@ -161,10 +170,8 @@ impl<'t> Reach<'t> {
         if !self.contractions.contains_key(&term) {
             let mut all = Vec::new();
             for path in redexes(draft, term, usize::MAX)? {
-                let Some(reducts) =
-                    draft.within(self.share, |draft| draft.contract(term, &path))?
+                let Some(reducts) = self.attempt(draft, |draft| draft.contract(term, &path))?
                 else {
-                    self.partial = true;
                     continue;
                 };
                 let mut merged = Totals::zero(self.target.memory);
@@ -198,8 +205,7 @@ impl<'t> Reach<'t> {
             return Ok(true);
         } else if draft.size(term) <= self.smallest {
             let sum = single(draft, term);
-            let normal = draft.within(self.share, |draft| normal::normal_form(draft, &sum))?;
-            self.partial |= normal.is_none();
+            let normal = self.attempt(draft, |draft| normal::normal_form(draft, &sum))?;
             return Ok(normal.is_some_and(|(normal, _)| normal.terms.is_empty()));
         }
         for (_, reducts) in self.contractions(draft, term)?.iter() {
@@ -211,7 +217,7 @@ impl<'t> Reach<'t> {
     }
 
     /// A trace from this sum to the target, with its last step first.
-    fn from(&mut self, draft: &mut Draft, sum: &Totals) -> Result<Option<Vec<SumStep>>> {
+    fn trace_from(&mut self, draft: &mut Draft, sum: &Totals) -> Result<Option<Vec<SumStep>>> {
         let (target, entries) = (self.target, sum.terms.len() + self.target.terms.len());
         self.stored += 32 + 2 * entries;
         draft.spend(entries as u64, self.stored)?;
@@ -228,7 +234,7 @@ impl<'t> Reach<'t> {
             if !self.are_viable(draft, reducts)? {
                 continue;
             }
-            // One copy at a time misses nothing. The other amounts are short cuts.
+            // As many copies as the target wants, or all. Only one at a time misses nothing.
             let wanted =
                 |&(count, t): &(u128, Expr)| target.count(t).saturating_sub(sum.count(t)) / count;
             let fitting = reducts
@@ -236,12 +242,13 @@ impl<'t> Reach<'t> {
                 .map(wanted)
                 .filter(|&copies| copies > 0)
                 .min();
-            let mut amounts = vec![fitting.unwrap_or(surplus).min(surplus), surplus, 1];
+            let mut amounts = vec![fitting.unwrap_or(surplus).min(surplus), surplus];
+            amounts.extend(self.haste.is_none().then_some(1));
             amounts.dedup();
             for copies in amounts {
                 let mut next = sum.clone();
                 next.replace(summand, copies, reducts)?;
-                if let Some(mut trace) = deeper(|| self.from(draft, &next))? {
+                if let Some(mut trace) = deeper(|| self.trace_from(draft, &next))? {
                     let path = path.clone();
                     trace.push(SumStep {
                         summand,

@@ -5,8 +5,8 @@
 
 use crate::draft::{Draft, Result, or_too_long};
 use ohana_certs::Printer;
-use ohana_kernel::Variable;
-use ohana_kernel::{Binding, Error, Expr, Inference, Judgement, Kind, Name, Node, Set, System};
+use ohana_kernel::{Binding, Error, Expr, Inference, Judgement, Kind, Name, Node, Set};
+use ohana_kernel::{System, Variable};
 use rustc_hash::FxHashMap;
 
 /// A typing rule. One `Bang` and one `Abstract` stand for the paper's two of each.
@@ -68,6 +68,33 @@ pub(super) fn multiset(
 ) -> Result<Expr> {
     let bare = system == System::Printed && !types.is_empty();
     draft.multiset(types, if bare { Set::EMPTY } else { set })
+}
+
+/// The union of the sets that the free variables of a term have.
+pub(super) fn gather(
+    draft: &mut Draft,
+    term: Expr,
+    set_of: impl Fn(&mut Draft, Variable) -> Result<Set>,
+) -> Result<Set> {
+    let mut members = Vec::new();
+    for variable in draft.variables(draft.free(term)).to_vec() {
+        let set = set_of(draft, variable)?;
+        members.extend(draft.variables(set));
+        draft.spend(1, members.len())?;
+    }
+    draft.set(members)
+}
+
+/// What Γ and Δ give to a variable, below binders that have these multisets.
+pub(super) fn in_scope(of: &Judgement, binders: &[Expr], variable: Variable) -> Result<Expr> {
+    let found = match variable {
+        Variable::Bound(index) => binders.iter().nth_back(index as usize).copied(),
+        Variable::Free(name) => {
+            let position = of.environment.binary_search_by_key(&name, |x| x.variable);
+            position.ok().map(|at| of.environment[at].types)
+        }
+    };
+    found.ok_or(MISFIT)
 }
 
 /// Gives the names with a prefix and a number, from 1 whatever else the draft holds.
@@ -195,8 +222,10 @@ pub fn unfold(
 /// `Γ(x)`
 pub(super) fn gamma(draft: &mut Draft, of: &Judgement, variable: Name) -> Result<Vec<Expr>> {
     draft.spend(1, 0)?;
-    let position = (of.environment).binary_search_by_key(&variable, |binding| binding.variable);
-    position.map_or(Ok(Vec::new()), |at| draft.members(of.environment[at].types))
+    match in_scope(of, &[], Variable::Free(variable)) {
+        Ok(types) => draft.members(types),
+        Err(_) => Ok(Vec::new()),
+    }
 }
 
 /// What a premise of (λ) says of the variable that its conclusion no longer has.

@@ -4,6 +4,7 @@
 //! of its closure. So this side of the commutation theorem owes nothing to the head reduction that
 //! computes the tree.
 
+use super::derivation::gather;
 use crate::draft::{Draft, Result, Spine, deeper};
 use ohana_kernel::{Error, Expr, Node, Set, Variable};
 use std::ops::Range;
@@ -69,17 +70,10 @@ impl Machine {
     }
 
     fn free(&self, draft: &mut Draft, (term, environment): (Expr, Environment)) -> Result<Set> {
-        let mut members = Vec::new();
-        for variable in draft.variables(draft.free(term)).to_vec() {
-            match variable {
-                Variable::Bound(index) => {
-                    let cell = self.look_up(draft, index, environment)?;
-                    members.extend(draft.variables(cell.free));
-                }
-                name => members.push(name),
-            }
-        }
-        draft.set(members)
+        gather(draft, term, |draft, variable| match variable {
+            Variable::Bound(index) => Ok(self.look_up(draft, index, environment)?.free),
+            name => draft.set(vec![name]),
+        })
     }
 
     fn run(&mut self, draft: &mut Draft, at: usize) -> Result<Root> {

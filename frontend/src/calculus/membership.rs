@@ -46,7 +46,7 @@ fn observe(
 ) -> Result<(bool, Observation)> {
     let mut seen = Observation::new(term);
     let found = mismatch(search, &mut seen, mode, witness);
-    let Some((part, at, head)) = found.inspect_err(|_| seen.explain_blocked(search))? else {
+    let Some((part, at, head)) = found.inspect_err(|_| _ = seen.explain_blocked(search))? else {
         return Ok((true, seen));
     };
     let root = |form| search.describe(form, seen.depth(at));
@@ -122,27 +122,21 @@ pub fn taylor(search: &mut Search, s: Expr, m: Expr) -> Result<Premise> {
     Ok(search.draft.step(holds, statement, Rule::Inspect))
 }
 
-/// Names an innermost part of s that is not in the expansion of its part of M.
-fn misfit(draft: &mut Draft, mut s: Expr, mut m: Expr) -> Result<String> {
-    let mut depth = 0;
-    loop {
-        let (parts, binders) = match (draft.node(s), draft.node(m)) {
-            (Node::Cons(member, rest), _) => (vec![(member, m), (rest, m)], 0),
-            (Node::Lam(s), Node::Lam(m)) => (vec![(s, m)], 1),
-            (Node::App(s, t), Node::App(m, n)) => (vec![(s, m), (t, n)], 0),
-            _ => (Vec::new(), 0),
-        };
-        let mut inner = None;
-        for (s, m) in parts.into_iter().rev() {
-            inner = if draft.in_taylor(s, m)? {
-                inner
-            } else {
-                Some((s, m))
-            };
+/// Names the first part of s that is not in the expansion of its part of M, for a reason of its own.
+fn misfit(draft: &mut Draft, s: Expr, m: Expr) -> Result<String> {
+    let (mut pending, mut met) = (vec![(s, m, 0)], FxHashSet::default());
+    let (mut s, mut m, depth) = loop {
+        let (s, m, depth) = pending.pop().expect("some part does not fit");
+        draft.spend(1, met.len())?;
+        match (draft.node(s), draft.node(m)) {
+            _ if s == m || !met.insert((s, m)) => {}
+            (Node::Empty(set), _) if set == draft.free(m) => {}
+            (Node::Cons(member, rest), _) => pending.extend([(rest, m, depth), (member, m, depth)]),
+            (Node::Lam(s), Node::Lam(m)) => pending.push((s, m, depth + 1)),
+            (Node::App(s, t), Node::App(m, n)) => pending.extend([(t, n, depth), (s, m, depth)]),
+            _ => break (s, m, depth),
         }
-        let Some(inner) = inner else { break };
-        ((s, m), depth) = (inner, depth + binders);
-    }
+    };
     let names = Binders::new(draft);
     let memory = abridge(&names.set(draft.free(m), depth));
     for binder in Vec::from_iter((0..depth).rev().map(|level| names.binder(level))) {

@@ -93,14 +93,14 @@ impl Strategy {
             let path = self.redex(draft, summand)?;
             stored += 4 + path.len() / 16;
             draft.spend(1, stored + 3 * sum.terms.len())?;
-            let step = SumStep {
+            let reducts = draft.contract(summand, &path)?;
+            sum.replace(summand, copies, &reducts)?;
+            pending.extend(reducts.into_iter().map(|(_, t)| (draft.size(t), t)));
+            trace.push(SumStep {
                 summand,
                 copies,
                 path,
-            };
-            let reducts = sum.step(draft, &step)?;
-            pending.extend(reducts.into_iter().map(|(_, t)| (draft.size(t), t)));
-            trace.push(step);
+            });
         }
         Ok(trace)
     }

@@ -67,7 +67,7 @@ impl Observation {
         if let Head::Normal(solved) = head {
             let (spine, first) = (search.draft.spine(solved.form), self.positions.len());
             let work = u64::from(spine.binders) + spine.arguments.len() as u64;
-            search.draft.spend(work, 4 * first)?;
+            search.draft.spend(work, 8 * first)?;
             for argument in spine.arguments {
                 let depth = self.depth(at) + u64::from(spine.binders);
                 self.add(argument, Some(at), depth);
@@ -148,11 +148,13 @@ impl Observation {
         abridge(&Binders::new(draft).set(draft.free(of), self.depth(at)))
     }
 
-    /// Says which root could not be settled, if there is one.
-    pub fn explain_blocked(&self, search: &mut Search) {
-        let is_blocked = |position: &Position| position.head == Some(Head::Unknown);
+    /// Says which root could not be settled. False if there is none.
+    pub fn explain_blocked(&self, search: &mut Search) -> bool {
+        let is_blocked = |position: &Position| {
+            position.head == Some(Head::Unknown) && search.steps_taken(position.term) > 0
+        };
         let Some(at) = self.positions.iter().position(is_blocked) else {
-            return;
+            return false;
         };
         let left = std::mem::replace(&mut search.draft.left, FOR_EXPLAINING);
         let text = abridge(&open(&mut search.draft, self.term(at), self.depth(at)));
@@ -162,6 +164,7 @@ impl Observation {
             format!("blocked {place}: `{text}` has no head normal form in {steps} steps, and is not proved unsolvable"),
             "try a larger --budget, or prove that subterm `unsolvable` as an earlier claim".to_owned(),
         ]);
+        true
     }
 }
 

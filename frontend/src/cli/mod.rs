@@ -6,6 +6,7 @@ mod compare;
 mod context;
 mod files;
 mod listing;
+mod operations;
 mod prove;
 mod reduce;
 mod seal;

@@ -5,24 +5,21 @@
 use super::context::{Context, Exit, Failure, certified};
 use super::files;
 use super::listing::{affirm, certify, print_end, size};
+use super::operations::{Operation, Operations};
 use super::prove::Record;
 use crate::calculus::derivation::{Writer, print, unfold};
 use crate::calculus::listing::{Bounds, Listing};
 use crate::calculus::normal::normal_form;
-use crate::calculus::place::{Path as Place, redexes};
 use crate::calculus::sum::single;
 use crate::calculus::taylor::of_tree;
-use crate::calculus::typing::transform::step_between;
 use crate::calculus::typing::{Derivation, Finding, counted, principal, settle};
 use crate::decide::{Verdict, decide};
 use crate::diagnostic::{Source, abridge};
-use crate::draft::Draft;
 use crate::goal::{Goal, Written};
 use crate::input::{Expected, read_claims};
 use crate::search::{Search, Stop};
-use ohana_kernel::{Expr, Judgement, Kind, Mode, Rule, Statement, SummandStep, System};
+use ohana_kernel::{Error, Judgement, Kind, Limit, Statement, System};
 use serde_json::json;
-use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
 /// List the typings of a term with their derivations, or derive one judgement
@@ -65,39 +62,12 @@ pub struct Type {
     operations: Operations,
 }
 
-#[derive(clap::Args)]
-#[command(next_help_heading = "Operations on each derivation")]
-struct Operations {
-    /// Subject reduction: contract a redex of the subject
-    #[arg(long, group = "operation")]
-    reduce: bool,
-    /// Which redex to contract, counted from the left [default: 1]
-    #[arg(long, value_name = "N", requires = "reduce")]
-    redex: Option<NonZeroUsize>,
-    /// Subject expansion, to a term that gives the subject in one step
-    #[arg(long, value_name = "TERM", group = "operation")]
-    expand: Option<String>,
-    /// Pass to the member of the Taylor expansion that has the same derivation
-    #[arg(long, group = "operation")]
-    approximant: bool,
-    /// Pass from a resource term to this λI-term, whose Taylor expansion has it
-    #[arg(long, value_name = "TERM", group = "operation")]
-    lift: Option<String>,
-}
-
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
 enum Rules {
     /// Every multiset has a set
     Annotated,
     /// As the paper prints them, which lose subject reduction
     Printed,
-}
-
-enum Operation {
-    Reduce(Place),
-    Expand(Expr, SummandStep),
-    Approximant,
-    Lift(Expr),
 }
 
 impl Type {
@@ -229,65 +199,6 @@ fn print_summands(context: &Context, count: usize, more: usize) -> Result<(), Fa
     }
 }
 
-/// Reads one more term into a draft.
-fn read_into(
-    context: &Context,
-    draft: &mut Draft,
-    text: &str,
-    expected: Expected,
-) -> Result<Expr, Failure> {
-    let mut operands = context.operands(&[(text, expected)])?;
-    let carrier = Statement::Solvable(operands.expr(0));
-    let step = operands.draft.step(true, carrier, Rule::Inspect);
-    let step = draft.import(&operands.draft.export(step))?;
-    match draft.fact(step).statement {
-        Statement::Solvable(term) => Ok(term),
-        _ => unreachable!("a statement keeps its form"),
-    }
-}
-
-impl Operations {
-    /// What is to be done to each derivation. For an expansion, the bags of the subject are put in
-    /// the order that the step gives them.
-    fn prepare(
-        &self,
-        context: &Context,
-        draft: &mut Draft,
-        subject: &mut Expr,
-    ) -> Result<Option<Operation>, Failure> {
-        let refuse = |message: &str| Err(Failure::usage(message));
-        if self.reduce {
-            let number = self.redex.map_or(1, NonZeroUsize::get);
-            let mut places = redexes(draft, *subject, number)?;
-            match places.len() {
-                count if count < number => refuse(&format!(
-                    "there is no redex {number}: the subject has {count}"
-                )),
-                _ => Ok(places.pop().map(Operation::Reduce)),
-            }
-        } else if let Some(text) = &self.expand {
-            let term = read_into(context, draft, text, Expected::Subject)?;
-            let Some((step, reduct)) = step_between(draft, term, *subject)? else {
-                return refuse("the term after --expand must give the subject in one step");
-            };
-            *subject = reduct;
-            Ok(Some(Operation::Expand(term, step)))
-        } else if let Some(text) = &self.lift {
-            let term = read_into(context, draft, text, Expected::Term(Mode::Ohana))?;
-            match draft.is(*subject, Kind::RESOURCE) && draft.in_taylor(*subject, term)? {
-                true => Ok(Some(Operation::Lift(term))),
-                false => {
-                    refuse("the subject must be in the Taylor expansion of the term after --lift")
-                }
-            }
-        } else if self.approximant && !draft.is(*subject, Kind::TERM) {
-            refuse("--approximant is for a λI-term; --lift goes the other way")
-        } else {
-            Ok(self.approximant.then_some(Operation::Approximant))
-        }
-    }
-}
-
 /// The typings printed so far.
 struct Page<'p> {
     options: &'p Type,
@@ -319,24 +230,13 @@ impl<'p> Page<'p> {
         let derivation = match settle(&mut self.search, judgement, written) {
             Ok(Finding::Derived(derivation)) => derivation,
             Err(Stop::Exhausted(error)) => return Err(error.into()),
-            _ => return Err(ohana_kernel::Error::Declined(ohana_kernel::Limit::Work).into()),
+            _ => return Err(Error::Declined(Limit::Work).into()),
         };
         self.print(&derivation, None)?;
-        let draft = &mut self.search.draft;
-        let (word, result) = match &self.operation {
-            None => return Ok(()),
-            Some(Operation::Reduce(place)) => {
-                ("subject reduction", Some(derivation.reduce(draft, place)?))
-            }
-            Some(Operation::Expand(term, step)) => (
-                "subject expansion",
-                Some(derivation.expand(draft, *term, step)?),
-            ),
-            Some(Operation::Approximant) => {
-                ("resource approximant", derivation.approximant(draft)?)
-            }
-            Some(Operation::Lift(term)) => ("lifting", derivation.lift(draft, *term)?),
+        let Some(operation) = &self.operation else {
+            return Ok(());
         };
+        let (word, result) = operation.apply(&mut self.search.draft, &derivation)?;
         result.map_or(Ok(()), |result| self.print(&result, Some(word)))
     }
 

@@ -10,6 +10,7 @@ pub mod principal;
 mod refutation;
 mod search;
 pub(crate) mod sets;
+mod store;
 pub mod transform;
 mod written;
 
@@ -23,7 +24,7 @@ use crate::goal::Written;
 use crate::search::head::FIRST_EFFORT;
 use crate::search::{Search, Stop, rounds};
 use obstacle::Obstacle;
-use ohana_kernel::{Error, Failure, Limits};
+use ohana_kernel::{Binding, Error, Expr, Failure, Limits};
 use ohana_kernel::{
     Inference, Judgement, Kind, Node, Premise, Rule, Set, Statement, System, Variable,
 };
@@ -90,6 +91,21 @@ pub fn settle(
     })
 }
 
+/// The multisets of the first so many arrows of a type, and the rest of it.
+fn after_arguments(
+    draft: &mut Draft,
+    mut ty: Expr,
+    count: usize,
+) -> Result<Option<(Vec<Expr>, Expr)>> {
+    let mut domains = Vec::new();
+    while let (true, Node::Arrow(domain, rest)) = (domains.len() < count, draft.node(ty)) {
+        domains.push(domain);
+        ty = rest;
+    }
+    draft.spend(1 + domains.len() as u64, 0)?;
+    Ok((domains.len() == count).then_some((domains, ty)))
+}
+
 /// `∪ im Δ`
 fn image(draft: &mut Draft, of: &Judgement) -> Result<Set> {
     let sets = of.environment.iter().map(|x| draft.free(x.types));
@@ -102,6 +118,7 @@ fn unmet_condition(draft: &mut Draft, goal: &Judgement) -> Result<Option<String>
     let names = goal.environment.iter().map(|x| Variable::Free(x.variable));
     let (domain, free) = (draft.set(names.collect())?, draft.free(goal.subject));
     let (image, writer) = (image(draft, goal)?, Writer::new(draft));
+    let is_used = |x: &Binding| matches!(draft.node(x.types), Node::Cons(..));
     let set = |set| abridge(&writer.set(set));
     Ok(match draft.node(goal.result) {
         _ if domain != free => Some(format!(
@@ -109,7 +126,7 @@ fn unmet_condition(draft: &mut Draft, goal: &Judgement) -> Result<Option<String>
             set(free),
             set(domain)
         )),
-        Node::Zero(_) if !writer.gamma(goal).is_empty() => {
+        Node::Zero(_) if goal.environment.iter().any(is_used) => {
             Some("the type 0 needs an empty Γ".to_owned())
         }
         Node::Zero(own) if own != image => Some(format!(
@@ -148,10 +165,10 @@ pub fn find(search: &mut Search, goal: &Judgement, has_blanks: bool) -> Result<F
                 (Outcome::Underivable(obstacle), _) => (sentence(obstacle), false),
                 (Outcome::Blocked, _) => {
                     ended?;
-                    let sentence =
-                        "the budget ran out before a derivation was found: try a larger --budget";
-                    search.explanation.push(sentence.to_owned());
-                    seen.explain_blocked(search);
+                    if !seen.explain_blocked(search) {
+                        let sentence = "the budget ran out before a derivation was found: try a larger --budget";
+                        search.explanation.push(sentence.to_owned());
+                    }
                     return Ok(Finding::Unknown);
                 }
             }

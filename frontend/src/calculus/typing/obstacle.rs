@@ -15,6 +15,8 @@ pub enum Obstacle {
     Atom(Expr),
     /// A head variable has no type that gives this one after so many arguments.
     NoType(Option<Name>, usize, Expr),
+    /// The same, where it has used some of its types elsewhere.
+    NoneLeft(Option<Name>, usize, Expr),
     /// A variable does not use this type.
     LeftOver(Option<Name>, Expr),
     /// The set of a multiset, and that which Δ gives to its argument.
@@ -45,19 +47,22 @@ impl Obstacle {
                     ty(wanted)
                 )
             }
-            Obstacle::NoType(name, 0, wanted) => {
-                format!(
-                    "{} does not have the type `{}` to use",
-                    variable(name),
-                    ty(wanted)
-                )
+            Obstacle::NoType(name, arguments, wanted)
+            | Obstacle::NoneLeft(name, arguments, wanted) => {
+                let left = if matches!(self, Obstacle::NoneLeft(..)) {
+                    " left"
+                } else {
+                    ""
+                };
+                let (variable, wanted) = (variable(name), ty(wanted));
+                match arguments {
+                    0 => format!("{variable} does not have the type `{wanted}`{left}"),
+                    _ => format!(
+                        "{variable} has no type{left} that gives `{wanted}` after {}",
+                        counted(arguments, "argument")
+                    ),
+                }
             }
-            Obstacle::NoType(name, arguments, wanted) => format!(
-                "{} has no type to use that gives `{}` after {}",
-                variable(name),
-                ty(wanted),
-                counted(arguments, "argument")
-            ),
             Obstacle::LeftOver(name, spare) => format!(
                 "every type in Γ must be used, and the type `{}` of {} is left over",
                 ty(spare),
@@ -78,7 +83,7 @@ impl Obstacle {
                 counted(resources, "resource"),
                 counted(types, "type")
             ),
-            Obstacle::Sets => "no choice of the open sets agrees with Δ everywhere".to_owned(),
+            Obstacle::Sets => "some binder or multiset would need two different sets".to_owned(),
         }
     }
 }

@@ -3,9 +3,10 @@
 //! This ignores how Γ is split, so it never uses a type up and could go down for ever. It stops at
 //! a depth, which doubles. A set that was left off agrees with any other.
 
+use super::after_arguments;
 use super::obstacle::Obstacle;
 use super::sets::{Eraser, Unifier, may_equal};
-use crate::calculus::derivation::MISFIT;
+use crate::calculus::derivation::{MISFIT, gather, in_scope};
 use crate::calculus::observation::{At, Observation};
 use crate::draft::{Result, deeper};
 use crate::search::Search;
@@ -64,28 +65,11 @@ struct Walk<'w> {
 }
 
 impl Walk<'_> {
-    /// What Γ and Δ give to a variable.
-    fn multiset(&self, variable: Variable) -> Result<Expr> {
-        let bindings = &self.goal.environment;
-        let found = match variable {
-            Variable::Bound(index) => self.binders.iter().nth_back(index as usize),
-            Variable::Free(name) => {
-                let position = bindings.binary_search_by_key(&name, |x| x.variable);
-                position.ok().map(|position| &bindings[position].types)
-            }
-        };
-        found.copied().ok_or(MISFIT)
-    }
-
     fn label(&mut self, term: Expr) -> Result<Set> {
-        let (draft, mut members) = (&self.search.draft, Vec::new());
-        let variables = draft.variables(draft.free(term));
-        for &variable in variables {
-            members.extend(draft.variables(draft.free(self.multiset(variable)?)));
-        }
-        let work = variables.len() as u64;
-        self.search.draft.spend(work, 0)?;
-        self.search.draft.set(members)
+        let (goal, binders) = (self.goal, &self.binders);
+        gather(&mut self.search.draft, term, |draft, x| {
+            Ok(draft.free(in_scope(goal, binders, x)?))
+        })
     }
 
     fn admits(&mut self, at: At, ty: Expr, depth: usize) -> Result<Answer> {
@@ -123,7 +107,10 @@ impl Walk<'_> {
         let Node::Var(head) = self.search.draft.node(spine.head) else {
             return Err(MISFIT);
         };
-        let (multiset, count) = (self.multiset(head)?, spine.arguments.len());
+        let (multiset, count) = (
+            in_scope(self.goal, &self.binders, head)?,
+            spine.arguments.len(),
+        );
         let mut candidates = self.search.draft.members(multiset)?;
         candidates.dedup();
         let name = match head {
@@ -131,17 +118,16 @@ impl Walk<'_> {
             Variable::Bound(_) => None,
         };
         let mut answer = Answer::RuledOut(at, Obstacle::NoType(name, count, ty));
-        for mut result in candidates {
-            let (draft, mut domains) = (&mut self.search.draft, Vec::new());
-            while let (true, Node::Arrow(domain, rest)) =
-                (domains.len() < count, draft.node(result))
+        self.search
+            .draft
+            .spend(u64::from(spine.binders) + count as u64, 32 * depth)?;
+        for candidate in candidates {
+            let draft = &mut self.search.draft;
+            if let Some((domains, result)) = after_arguments(draft, candidate, count)?
+                && Unifier::new(vec![(result, ty)])
+                    .next(draft, &mut self.shapes)?
+                    .is_some()
             {
-                domains.push(domain);
-                result = rest;
-            }
-            draft.spend(u64::from(spine.binders) + count as u64, 32 * depth)?;
-            let mut unifier = Unifier::new(vec![(result, ty)]);
-            if domains.len() == count && unifier.next(draft, &mut self.shapes)?.is_some() {
                 match self.arguments(at, &domains, depth)? {
                     Answer::Admitted => return Ok(Answer::Admitted),
                     other if answer != Answer::Open => answer = other,

@@ -13,6 +13,8 @@ use std::collections::BTreeMap;
 pub const UNKNOWN: &str = "?";
 /// Up to so many unknowns, a solution is made small.
 const TIDIED: usize = 64;
+/// Up to so many equations, each new one is solved with the others at once.
+const SOLVED_EAGERLY: usize = 32;
 
 pub type Equation = (Set, Set);
 
@@ -30,6 +32,11 @@ pub fn may_equal(draft: &Draft, (left, right): Equation) -> bool {
         !unknowns.is_empty() || split(draft, part).1.iter().all(has)
     };
     left == right || may_cover(left, right) && may_cover(right, left)
+}
+
+/// Whether a search should go on with these equations, the last of which is new.
+pub fn look_solvable(draft: &mut Draft, equations: &[Equation]) -> Result<bool> {
+    Ok(equations.len() > SOLVED_EAGERLY || Solution::greatest(draft, equations)?.is_some())
 }
 
 /// Values for the unknowns. One that has none is ∅.
@@ -179,6 +186,7 @@ impl Unifier {
         Unifier { ways }
     }
 
+    /// What the next way asks of the sets. That may yet turn out to have no solution.
     pub fn next(
         &mut self,
         draft: &mut Draft,
@@ -198,7 +206,7 @@ impl Unifier {
                 }
                 if sets.0 != sets.1 {
                     equations.push(sets);
-                    if Solution::greatest(draft, &equations)?.is_none() {
+                    if !look_solvable(draft, &equations)? {
                         continue 'ways;
                     }
                 }
@@ -209,7 +217,10 @@ impl Unifier {
                     continue;
                 }
                 // Two multisets: each partner for the first member is a way. The sets are done with.
-                let (mine, theirs) = (draft.members(left)?, draft.members(right)?);
+                let (mine, theirs) = cancel(draft.members(left)?, draft.members(right)?);
+                if mine.is_empty() {
+                    continue;
+                }
                 let (rest, shape) = (
                     draft.list(&mine[1..], Set::EMPTY)?,
                     shapes.erase(draft, mine[0])?,
@@ -230,4 +241,19 @@ impl Unifier {
         }
         Ok(None)
     }
+}
+
+/// Two sorted lists, without the members that they share.
+fn cancel(mine: Vec<Expr>, theirs: Vec<Expr>) -> (Vec<Expr>, Vec<Expr>) {
+    let (mut theirs, mut rests) = (theirs.into_iter().peekable(), (Vec::new(), Vec::new()));
+    for member in mine {
+        rests.1.extend(std::iter::from_fn(|| {
+            theirs.next_if(|&other| other < member)
+        }));
+        if theirs.next_if_eq(&member).is_none() {
+            rests.0.push(member);
+        }
+    }
+    rests.1.extend(theirs);
+    rests
 }

@@ -6,11 +6,11 @@
 
 use super::Derivation;
 use crate::calculus::beta;
-use crate::calculus::derivation::{Line, MISFIT, abstracted, copies, unfold};
+use crate::calculus::derivation::{Line, MISFIT, abstracted, copies, gather, in_scope, unfold};
 use crate::calculus::place::{NO_REDEX, Zipper, as_redex, redexes};
 use crate::calculus::trace::replay_summand;
 use crate::draft::{Draft, Result, deeper};
-use ohana_kernel::{Expr, Inference, Judgement, Kind, Node, Set, SummandStep, Turn, Variable};
+use ohana_kernel::{Expr, Inference, Judgement, Kind, Node, SummandStep, Turn, Variable};
 
 impl Derivation {
     fn about(&self, subject: Expr, inferences: Vec<Inference>) -> Derivation {
@@ -128,8 +128,8 @@ struct Rewriter<'r> {
     draft: &'r mut Draft,
     lines: &'r [Line],
     direction: Direction<'r>,
-    /// The set of each binder passed.
-    binders: Vec<Set>,
+    /// The multiset of each binder passed.
+    binders: Vec<Expr>,
     /// The lines of the premises of the (!) at the redex. Reduction takes them, and expansion adds.
     members: Vec<Option<usize>>,
     permutation: Vec<u32>,
@@ -165,9 +165,10 @@ impl Rewriter<'_> {
         match (self.draft.node(term), &lines[line].premises[..]) {
             (Node::Lam(body), &[premise]) => {
                 let binding = abstracted(&lines[line].judgement, &lines[premise].judgement);
-                let set = self.draft.free(binding.ok_or(MISFIT)?.types);
-                self.inferences.push(Inference::Abstract(set));
-                self.binders.push(set);
+                let types = binding.ok_or(MISFIT)?.types;
+                self.inferences
+                    .push(Inference::Abstract(self.draft.free(types)));
+                self.binders.push(types);
                 let job = match job {
                     Job::Substitute(index) => Job::Substitute(index + 1),
                     _ => below(&[Turn::Left]),
@@ -206,7 +207,10 @@ impl Rewriter<'_> {
             self.members = lines[bang].premises.iter().copied().map(Some).collect();
             return self.walk(body, lines[function].premises[0], Job::Substitute(0));
         };
-        let label = self.label(argument, &lines[line].judgement)?;
+        let set_of = |draft: &mut Draft, x| {
+            Ok(draft.free(in_scope(&lines[line].judgement, &self.binders, x)?))
+        };
+        let label = gather(self.draft, argument, set_of)?;
         self.inferences
             .extend([Inference::Apply(Vec::new()), Inference::Abstract(label)]);
         self.walk(body, line, Job::Substitute(0))?;
@@ -217,26 +221,6 @@ impl Rewriter<'_> {
         members
             .into_iter()
             .try_for_each(|(_, line)| self.copy(line))
-    }
-
-    /// `∪ Δ(fv N)`, for an argument in the scope of this judgement.
-    fn label(&mut self, argument: Expr, scope: &Judgement) -> Result<Set> {
-        let mut members = Vec::new();
-        for &variable in self.draft.variables(self.draft.free(argument)) {
-            let set = match variable {
-                Variable::Bound(index) => self.binders.iter().nth_back(index as usize).copied(),
-                Variable::Free(name) => {
-                    let position = scope
-                        .environment
-                        .binary_search_by_key(&name, |x| x.variable);
-                    position
-                        .ok()
-                        .map(|at| self.draft.free(scope.environment[at].types))
-                }
-            };
-            members.extend(self.draft.variables(set.ok_or(MISFIT)?));
-        }
-        self.draft.set(members)
     }
 
     fn occurrence(&mut self, line: usize) -> Result<()> {
