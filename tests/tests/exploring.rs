@@ -256,3 +256,15 @@ fn a_derivation_with_parts_too_long_to_write_out_is_read_back() {
         Desk::default().prove(shown, &[]).exits(0);
     }
 }
+
+#[test]
+fn type_reads_definitions_and_comments() {
+    let desk = Desk::default();
+    desk.write("own.ohana", "let G = \\x. x x\nclaim judgement: G == D");
+    desk.ohana(&["type", "|- G : 0{}", "--with", "own.ohana"])
+        .exits(0)
+        .says("(zero)");
+    desk.pipe("G -- note: a term", &["type", "-", "--with", "own.ohana"])
+        .exits(0)
+        .says("(lam 3)");
+}

@@ -76,11 +76,12 @@ impl Type {
             true => context.source(Path::new("-"))?.text,
             false => self.subject.clone(),
         };
-        match text.lines().any(|line| {
-            line.split('#')
-                .next()
-                .is_some_and(|code| code.contains(':'))
-        }) {
+        // Outside a comment, only a judgement has a colon.
+        let is_judgement = |line: &str| {
+            line.find(':')
+                .is_some_and(|at| !line[..at].contains('#') && !line[..at].contains("--"))
+        };
+        match text.lines().any(is_judgement) {
             true => self.derive(context, &text),
             false => self.list(context, &text),
         }
@@ -127,11 +128,15 @@ impl Type {
     fn derive(&self, context: &Context, text: &str) -> Result<Exit, Failure> {
         let definitions = &context.definitions.text;
         let separator = if definitions.is_empty() { "" } else { "\n" };
+        let mut name = "judgement".to_owned();
+        while definitions.contains(&name) {
+            name.push('_');
+        }
         let is_implied = self.rules == Rules::Printed && !text.contains("printed");
         let qualifier = if is_implied { "\n in printed" } else { "" };
         let source = Source::new(
             "judgement",
-            format!("{definitions}{separator}claim judgement: {text}{qualifier}\n"),
+            format!("{definitions}{separator}claim {name}: {text}{qualifier}\n"),
         );
         let wrong = |problem| Failure::input(&source, problem);
         let mut claims = read_claims(&source, context.reading).map_err(wrong)?;
