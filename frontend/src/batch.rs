@@ -8,6 +8,7 @@ use crate::diagnostic::Problem;
 use crate::goal::Goal;
 use ohana_kernel::{Proof, Statement};
 use rayon::iter::{ParallelBridge, ParallelIterator};
+use std::sync::OnceLock;
 
 /// How many of the latest lemmas a claim is offered.
 const LEMMAS: usize = 64;
@@ -66,6 +67,18 @@ pub fn decide_all(goals: &[Goal], settings: &Settings, report: impl Fn(usize, Ou
     }
 }
 
+/// The decisions in order, or the first problem.
+pub fn decide_each(goals: &[Goal], settings: &Settings) -> Result<Vec<Decision>, Problem> {
+    let outcomes = Vec::from_iter(goals.iter().map(|_| OnceLock::new()));
+    decide_all(goals, settings, |index, outcome| {
+        drop(outcomes[index].set(outcome))
+    });
+    outcomes
+        .into_iter()
+        .filter_map(OnceLock::into_inner)
+        .collect()
+}
+
 fn takes_lemmas(goal: &Goal) -> bool {
     use Statement::{Chain, InTaylor, NormalForm};
     !matches!(
@@ -76,7 +89,7 @@ fn takes_lemmas(goal: &Goal) -> bool {
 
 /// Starts the pool. False if the system gives no threads, as it may under a cap on memory.
 pub fn has_threads() -> bool {
-    static STARTED: std::sync::OnceLock<bool> = std::sync::OnceLock::new();
+    static STARTED: OnceLock<bool> = OnceLock::new();
     // An error without a cause only says that the program has already started the pool itself.
     let start = || rayon::ThreadPoolBuilder::new().build_global();
     *STARTED.get_or_init(|| {

@@ -74,6 +74,14 @@ impl Decision {
         }
     }
 
+    pub fn renamed(mut self, name: &str) -> Decision {
+        name.clone_into(&mut self.name);
+        self.certified
+            .iter_mut()
+            .for_each(|(claim, _)| claim.name = Text(name.to_owned()));
+        self
+    }
+
     /// Its proof, if a later search can cite it.
     pub fn lemma(&self) -> Option<&Proof> {
         let proof = &self.certified.as_ref()?.0.proof;

@@ -31,6 +31,8 @@ impl Goal {
 /// What the text of a claim has besides its statement. None of it is trusted.
 #[derive(Clone, Debug, Default)]
 pub struct Written {
+    /// The statement in its author's words, on one line.
+    pub text: String,
     pub hints: Vec<Hint>,
     /// One name for each set that was left off a multiset, which has `{name}` in its place.
     pub blanks: Vec<Name>,

@@ -3,8 +3,7 @@
 use super::EvidenceOption;
 use super::context::{Context, Exit, Failure, certified};
 use super::prove::Record;
-use crate::decide::{Verdict, decide};
-use crate::diagnostic::abridge;
+use crate::decide::{Decision, Verdict, decide};
 use crate::goal::Goal;
 use crate::input::Expected;
 use ohana_kernel::{Fact, Mode, Statement};
@@ -42,6 +41,27 @@ enum Trees {
 
 impl Compare {
     pub fn run(self, context: &mut Context) -> Result<Exit, Failure> {
+        let is_unknown = self.decide(context)?.verdict == Verdict::Unknown;
+        Ok(if is_unknown {
+            Exit::Unknown
+        } else {
+            Exit::Success
+        })
+    }
+
+    /// That the trees are equal, or that they differ, in the claims language.
+    pub fn statement(&self, equal: bool) -> String {
+        let relation = if equal { "==" } else { "!=" };
+        let qualifier = if self.trees == Trees::Bohm {
+            " in bohm"
+        } else {
+            ""
+        };
+        format!("{} {relation} {}{qualifier}", self.m, self.n)
+    }
+
+    /// Decides, prints, and writes the certificate if one is asked for.
+    pub fn decide(&self, context: &mut Context) -> Result<Decision, Failure> {
         context.settings.evidence = self.evidence.evidence;
         let mode = if self.trees == Trees::Bohm {
             Mode::Bohm
@@ -63,29 +83,25 @@ impl Compare {
         );
         let decision =
             decide(&goal, &[], &context.settings).map_err(|p| Failure::input(&terms.source, p))?;
-        let (word, exit) = match decision.verdict {
-            Verdict::Proved => ("equal", Exit::Success),
-            Verdict::Refuted => ("different", Exit::Success),
-            Verdict::Unknown => ("unknown", Exit::Unknown),
+        let word = match decision.verdict {
+            Verdict::Proved => "equal",
+            Verdict::Refuted => "different",
+            Verdict::Unknown => "unknown",
         };
         decision.notes.iter().for_each(|note| context.note(note));
         let printed = if context.json {
             context.print_json(&Record::new(None, word, &decision))
         } else {
-            let headline = format!(
-                "{}: {}",
-                context.paint(word, decision.verdict),
-                abridge(&decision.statement)
-            );
+            let headline = context.paint(word, decision.verdict);
             let lines = decision
                 .explanation
                 .iter()
                 .map(|line| format!("\n  {line}"));
             context.print(&(headline + &String::from_iter(lines)))
         };
-        if let Some(output) = self.output {
-            context.write_certificate(certified([decision]), &output)?;
+        if let Some(output) = &self.output {
+            context.write_certificate(certified([decision.clone()]), output)?;
         }
-        printed.map(|()| exit)
+        printed.map(|()| decision)
     }
 }

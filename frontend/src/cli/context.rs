@@ -1,7 +1,7 @@
 //! What every command works with: the options, the two output streams, and the ways to fail.
 
 use super::{Options, files};
-use crate::batch::decide_all;
+use crate::batch::decide_each;
 use crate::decide::{Decision, Settings, Verdict};
 use crate::diagnostic::{Problem, Source, harmless};
 use crate::goal::Goal;
@@ -9,7 +9,6 @@ use crate::input::{self, Claims, Expected, Operands, Reading};
 use ohana_certs::{Certificate, Claim};
 use std::io::{self, IsTerminal, Write};
 use std::path::Path;
-use std::sync::Mutex;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Exit {
@@ -60,6 +59,7 @@ impl From<ohana_kernel::Error> for Failure {
     }
 }
 
+#[derive(Clone)]
 pub struct Context {
     pub json: bool,
     pub reading: Reading,
@@ -173,17 +173,9 @@ impl Context {
     }
 
     pub fn notes(&self, source: &Source, notes: &[Problem]) {
-        const SHOWN: usize = 20;
         notes
             .iter()
-            .take(SHOWN)
             .for_each(|note| self.note(&source.headline(note)));
-        if notes.len() > SHOWN {
-            self.note(&format!(
-                "and {} more notes on notation",
-                notes.len() - SHOWN
-            ));
-        }
     }
 
     /// The terms of a command line. The text `-` is standard input.
@@ -239,19 +231,8 @@ impl Context {
 
     /// For `-o`: decides what a command has shown, and writes the certificate.
     pub fn certify(&self, goals: &[Goal], path: &Path) -> Result<Exit, Failure> {
-        let outcomes = Mutex::new(Vec::new());
-        decide_all(goals, &self.settings, |index, outcome| {
-            outcomes
-                .lock()
-                .expect("no thread panics")
-                .push((index, outcome));
-        });
-        let mut outcomes = outcomes.into_inner().expect("no thread panics");
-        outcomes.sort_by_key(|outcome| outcome.0);
-        let outcomes = outcomes
-            .into_iter()
-            .map(|outcome| outcome.1.map_err(|p| Failure::usage(p.message)));
-        let decisions = outcomes.collect::<Result<Vec<_>, _>>()?;
+        let decisions = decide_each(goals, &self.settings)
+            .map_err(|problem| Failure::usage(problem.message))?;
         for decision in decisions
             .iter()
             .filter(|decision| decision.verdict == Verdict::Unknown)

@@ -1,6 +1,7 @@
 //! The `ohana` command.
 
 mod approximants;
+mod archive;
 mod census;
 mod compare;
 mod context;
@@ -9,8 +10,11 @@ mod listing;
 mod operations;
 mod prove;
 mod reduce;
+mod repl;
 mod seal;
+mod show;
 mod taylor;
+mod tree;
 mod typings;
 mod verify;
 
@@ -56,11 +60,15 @@ enum Command {
     Compare(compare::Compare),
     Census(census::Census),
     Verify(verify::Verify),
+    Show(show::Show),
     Seal(seal::Seal),
     Reduce(reduce::Reduce),
     Approximants(approximants::Approximants),
     Taylor(taylor::Taylor),
     Type(typings::Type),
+    Archive(archive::Archive),
+    Tree(tree::Draw),
+    Repl(repl::Repl),
     /// Print completions for a shell
     #[command(after_help = "Example:\n  source <(ohana completions bash)")]
     Completions {
@@ -122,6 +130,30 @@ fn budget(text: &str) -> Result<f64, &'static str> {
         .ok_or("the budget is a number above 0")
 }
 
+/// The claims that `--only` names, or all if it names none.
+fn select<T>(
+    mut claims: Vec<T>,
+    name: fn(&T) -> &String,
+    only: &[String],
+) -> Result<Vec<T>, Failure> {
+    if let Some(missing) = only
+        .iter()
+        .find(|&wanted| claims.iter().all(|claim| name(claim) != wanted))
+    {
+        let nearest = claims
+            .iter()
+            .map(name)
+            .min_by_key(|name| strsim::levenshtein(name, missing));
+        let advice = nearest.map(|name| format!("; did you mean `{name}`?"));
+        return Err(Failure::usage(format!(
+            "no claim is named `{missing}`{}",
+            advice.unwrap_or_default()
+        )));
+    }
+    claims.retain(|claim| only.is_empty() || only.contains(name(claim)));
+    Ok(claims)
+}
+
 impl Command {
     fn run(self, context: &mut Context) -> Result<Exit, Failure> {
         match self {
@@ -129,11 +161,15 @@ impl Command {
             Command::Compare(command) => command.run(context),
             Command::Census(command) => command.run(context),
             Command::Verify(command) => command.run(context),
+            Command::Show(command) => command.run(context),
             Command::Seal(command) => command.run(context),
             Command::Reduce(command) => command.run(context),
             Command::Approximants(command) => command.run(context),
             Command::Taylor(command) => command.run(context),
             Command::Type(command) => command.run(context),
+            Command::Archive(command) => command.run(context),
+            Command::Tree(command) => command.run(context),
+            Command::Repl(command) => command.run(context),
             Command::Completions { shell } => {
                 let mut script = Vec::new();
                 clap_complete::generate(shell, &mut Cli::command(), "ohana", &mut script);

@@ -48,7 +48,11 @@ impl Prove {
             }
         }
         let source = context.source(&self.file)?;
-        let goals = select(context.claims(&source)?.goals, &self.only)?;
+        let goals = super::select(
+            context.claims(&source)?.goals,
+            |goal| &goal.name,
+            &self.only,
+        )?;
         let run = decide_and_print(context, &source, goals)?;
         context.tell(&run.summary());
         let exit = run.exit();
@@ -58,25 +62,6 @@ impl Prove {
         }
         run.printed.map(|()| exit)
     }
-}
-
-fn select(mut goals: Vec<Goal>, only: &[String]) -> Result<Vec<Goal>, Failure> {
-    if let Some(missing) = only
-        .iter()
-        .find(|&name| goals.iter().all(|goal| goal.name != *name))
-    {
-        let nearest = goals
-            .iter()
-            .map(|goal| &goal.name)
-            .min_by_key(|name| strsim::levenshtein(name, missing));
-        let advice = nearest.map(|name| format!("; did you mean `{name}`?"));
-        return Err(Failure::usage(format!(
-            "no claim is named `{missing}`{}",
-            advice.unwrap_or_default()
-        )));
-    }
-    goals.retain(|goal| only.is_empty() || only.contains(&goal.name));
-    Ok(goals)
 }
 
 /// The verdict on every claim of a file.
@@ -178,7 +163,7 @@ pub fn decide_and_print(
         let decision = decision.inspect_err(|_| listen(None))?;
         run.printed = run
             .printed
-            .and_then(|()| progress.aside(|| print(context, source, &decision)));
+            .and_then(|()| progress.aside(|| print(context, source, goal, &decision)));
         run.decisions.push(decision);
     }
     listen(None);
@@ -263,7 +248,12 @@ impl<'d, V> Record<'d, V> {
     }
 }
 
-fn print(context: &Context, source: &Source, decision: &Decision) -> Result<(), Failure> {
+pub fn print(
+    context: &Context,
+    source: &Source,
+    goal: &Goal,
+    decision: &Decision,
+) -> Result<(), Failure> {
     let name = &decision.name;
     decision
         .faults
@@ -276,15 +266,21 @@ fn print(context: &Context, source: &Source, decision: &Decision) -> Result<(), 
     if context.json {
         return context.print_json(&Record::new(Some(name), decision.verdict, decision));
     }
-    let (word, joint) = match decision.verdict {
-        Verdict::Proved => ("proved ", ""),
-        Verdict::Refuted => ("refuted", " in fact"),
-        Verdict::Unknown => ("unknown", ""),
+    let word = match decision.verdict {
+        Verdict::Proved => "proved ",
+        Verdict::Refuted => "refuted",
+        Verdict::Unknown => "unknown",
     };
-    let word = context.paint(word, decision.verdict);
+    // The sets that the search filled in are only in the certified statement.
+    let filled = decision.verdict == Verdict::Proved && !goal.written.blanks.is_empty();
+    let statement = if filled {
+        decision.statement.clone()
+    } else {
+        abridge(&goal.written.text)
+    };
     context.print(&format!(
-        "{word} {name}:{joint} {}",
-        abridge(&decision.statement)
+        "{} {name}: {statement}",
+        context.paint(word, decision.verdict)
     ))?;
     let explanation = decision
         .explanation

@@ -2,7 +2,7 @@
 
 use super::clean::Clean;
 use super::parse::{self, Rule, Syntax};
-use super::reader::{Fault, Grammar, Read, Reader};
+use super::reader::{Fault, Grammar, Read, Reader, Store};
 use super::scope::{Definition, Definitions, canonical};
 use super::{InputLimits, Notation, Reading};
 use crate::diagnostic::{Problem, Span, abridge};
@@ -10,12 +10,8 @@ use crate::draft::Draft;
 use crate::goal::Goal;
 use rustc_hash::FxHashSet;
 
-/// The result of one reading, and the draft that holds its expressions.
-pub struct Chosen<T> {
-    pub value: T,
-    pub draft: Draft,
-    notation: Notation,
-}
+/// Each note prints a statement, and nobody reads more of them than this.
+const MOST_NOTES: usize = 200;
 
 pub struct File<'t> {
     pub definitions: Definitions<'t>,
@@ -47,11 +43,13 @@ impl<'t> File<'t> {
     }
 
     pub fn read(&mut self, clean: &'t Clean) -> Result<(), Problem> {
+        // The definitions are checked in common stores, so that each is read once.
+        let mut stores = [self.limits; 2].map(Store::new);
         for range in parse::items(clean) {
             let item = parse::parse(clean, range, Rule::item, self.limits.nesting)?;
             match item.rule() {
                 Rule::notation => self.pin(&item.get(Rule::name))?,
-                Rule::definition => self.define(item)?,
+                Rule::definition => self.define(item, &mut stores)?,
                 _ => self.claim(&item)?,
             }
         }
@@ -68,7 +66,7 @@ impl<'t> File<'t> {
     }
 
     /// A definition must make sense in some grammar; its uses decide in which.
-    fn define(&mut self, syntax: Syntax<'t>) -> Result<(), Problem> {
+    fn define(&mut self, syntax: Syntax<'t>, stores: &mut [Store; 2]) -> Result<(), Problem> {
         let read = |reader: &mut Reader<'_, 't>| {
             let mut attempt = |grammar| reader.template(&syntax, grammar).map(|t| t.body.expr);
             let first = match attempt(Grammar::Term) {
@@ -83,9 +81,8 @@ impl<'t> File<'t> {
                 _ => Err(first.into()),
             }
         };
-        let notation = self
-            .choose(syntax.span(), read, |draft, &expr| draft.show(expr))?
-            .notation;
+        let (_, notation) =
+            self.choose(stores, syntax.span(), read, |draft, &expr| draft.show(expr))?;
         let name = canonical(syntax.get(Rule::name).text());
         self.definitions
             .push(&name, Definition { syntax, notation });
@@ -100,12 +97,11 @@ impl<'t> File<'t> {
                 .problem(message)
                 .help("give each claim a name of its own"));
         }
-        let chosen = self.choose(
+        let ((fact, written), draft) = self.read_alone(
             claim.span(),
             |r| r.claim(claim),
             |draft, read| draft.show_fact(&read.0),
         )?;
-        let ((fact, written), draft) = (chosen.value, chosen.draft);
         self.limits.memory = draft.left.memory;
         let (name, span) = (name.text().to_owned(), claim.span());
         self.goals.push(Goal {
@@ -118,63 +114,76 @@ impl<'t> File<'t> {
         Ok(())
     }
 
-    /// Reads in the pinned notation, or else in the one that makes sense, with a note whenever
-    /// the compact one is taken or would have made sense too.
-    pub fn choose<T>(
+    /// Reads into a new draft.
+    pub fn read_alone<T>(
         &mut self,
         span: Span,
         read: impl Fn(&mut Reader<'_, 't>) -> Read<T>,
         show: impl Fn(&Draft, &T) -> String,
-    ) -> Result<Chosen<T>, Problem> {
-        let attempt = |notation| {
-            let mut reader = Reader::new(&self.definitions, notation, self.limits);
+    ) -> Result<(T, Draft), Problem> {
+        let mut stores = [self.limits; 2].map(Store::new);
+        let (value, notation) = self.choose(&mut stores, span, read, show)?;
+        let [words, compact] = stores;
+        Ok((
+            value,
+            if notation == Notation::Words {
+                words.draft
+            } else {
+                compact.draft
+            },
+        ))
+    }
+
+    /// Reads in the pinned notation, or else in the one that makes sense, with a note whenever
+    /// the compact one is taken or would have made sense too. Each notation has its own store.
+    fn choose<T>(
+        &mut self,
+        stores: &mut [Store; 2],
+        span: Span,
+        read: impl Fn(&mut Reader<'_, 't>) -> Read<T>,
+        show: impl Fn(&Draft, &T) -> String,
+    ) -> Result<(T, Notation), Problem> {
+        let mut attempt = |notation| {
+            let store = &mut stores[notation as usize];
+            let mut reader = Reader::new(&self.definitions, store, notation, self.limits);
             let value = read(&mut reader).map_err(|fault| match fault {
                 Fault::Wrong(problem) | Fault::OtherGrammar(problem) => problem,
-                Fault::TooLarge => Problem::new(
-                    span.clone(),
-                    "past the limit on memory for the terms of one file",
-                )
-                .help("raise the limit with --max-memory"),
+                Fault::TooLarge => {
+                    let message = "past the limit on memory for the terms of one file";
+                    Problem::new(span.clone(), message).help("raise the limit with --max-memory")
+                }
             });
-            let draft = reader.draft;
-            (
-                value.map(|value| Chosen {
-                    value,
-                    draft,
-                    notation,
-                }),
-                reader.signs,
-            )
+            (value.map(|value| (value, notation)), reader.signs)
         };
         let (words, signs) = attempt(self.notation.unwrap_or(Notation::Words));
         if self.notation.is_some() || words.is_ok() && signs.long_word.is_none() {
             return words;
         }
-        let (Ok(compact), compact_signs) = attempt(Notation::Compact) else {
+        let (compact, compact_signs) = attempt(Notation::Compact);
+        let Some(compact) = compact.ok().filter(|_| !compact_signs.cuts_a_name()) else {
             return words;
         };
-        let place = compact_signs.long_word.or(signs.long_word).unwrap_or(span);
-        let text = abridge(&show(&compact.draft, &compact.value));
         // `λx.xx` is a λ-term in words too, but not one that anybody means.
         let idle =
             signs.unused_binder && (compact_signs.bound_letters || !compact_signs.unused_binder);
-        match words {
-            Ok(words) if !idle => {
-                if text != abridge(&show(&words.draft, &words.value)) {
-                    let message = format!(
-                        "read in word notation; the compact reading is `{text}` (`notation words` or `notation compact` pins one)"
-                    );
-                    self.notes.push(Problem::new(place, message));
-                }
-                Ok(words)
+        let words = words.ok().filter(|_| !idle);
+        let place = compact_signs.long_word.or(signs.long_word).unwrap_or(span);
+        let text =
+            |(value, notation): &(T, Notation)| show(&stores[*notation as usize].draft, value);
+        let message = match &words {
+            _ if self.notes.len() > MOST_NOTES => None,
+            _ if self.notes.len() == MOST_NOTES => {
+                Some("from here on, the notation is chosen without a note: pin it with `notation words` or `notation compact`".to_owned())
             }
-            _ => {
-                self.notes.push(Problem::new(
-                    place,
-                    format!("read in compact notation, as `{text}`"),
-                ));
-                Ok(compact)
-            }
-        }
+            Some(words) if text(words) == text(&compact) => None,
+            Some(_) => Some(format!(
+                "read in word notation; the compact reading is `{}` (`notation words` or `notation compact` pins one)",
+                abridge(&text(&compact))
+            )),
+            None => Some(format!("read in compact notation, as `{}`", abridge(&text(&compact)))),
+        };
+        self.notes
+            .extend(message.map(|message| Problem::new(place, message)));
+        Ok(words.unwrap_or(compact))
     }
 }

@@ -17,6 +17,7 @@ mod typings;
 
 pub use decode::decode;
 pub use operands::{Expected, Operand, Operands, read_operands};
+pub use symbols::GREEK;
 
 use crate::diagnostic::{Problem, Source};
 use crate::goal::Goal;
@@ -34,6 +35,20 @@ pub enum Notation {
     Words,
     /// Names are letters: `λxy.yxy`
     Compact,
+}
+
+impl Notation {
+    /// The line that pins it.
+    pub fn line(self) -> String {
+        format!(
+            "notation {}\n",
+            if self == Notation::Words {
+                "words"
+            } else {
+                "compact"
+            }
+        )
+    }
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -88,4 +103,34 @@ pub fn read_claims(source: &Source, reading: Reading) -> Result<Claims, Problem>
         notes,
         defined,
     })
+}
+
+/// The text of each definition, claim and `notation` line, with the comments after it.
+pub fn item_texts(text: &str) -> Vec<&str> {
+    let Ok(clean) = clean(text) else {
+        return vec![text];
+    };
+    let later = parse::items(&clean)
+        .into_iter()
+        .skip(1)
+        .map(|item| clean.origin(item).start);
+    let starts = Vec::from_iter([0].into_iter().chain(later).chain([text.len()]));
+    starts
+        .windows(2)
+        .map(|ends| &text[ends[0]..ends[1]])
+        .collect()
+}
+
+/// Whether a text has the syntax of a term, whatever its names mean.
+pub fn is_term(text: &str, reading: Reading) -> bool {
+    let parses = |clean: Clean| {
+        parse::parse(
+            &clean,
+            0..clean.text.len(),
+            parse::Rule::lone_term,
+            reading.limits.nesting,
+        )
+        .is_ok()
+    };
+    clean(text).is_ok_and(parses)
 }

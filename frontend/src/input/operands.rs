@@ -75,7 +75,7 @@ pub fn read_operands(
         .map(|clean| parse::parse(clean, 0..clean.text.len(), Rule::lone_term, nesting))
         .collect::<Result<Vec<_>, _>>()
         .and_then(|sums| {
-            file.choose(
+            file.read_alone(
                 0..source.text.len(),
                 |reader| {
                     sums.iter()
@@ -89,9 +89,9 @@ pub fn read_operands(
             )
         });
     match chosen {
-        Ok(chosen) => Ok(Operands {
-            draft: chosen.draft,
-            values: chosen.value,
+        Ok((values, draft)) => Ok(Operands {
+            draft,
+            values,
             notes: file.notes,
             source,
         }),

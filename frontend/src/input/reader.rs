@@ -6,7 +6,7 @@ use super::{InputLimits, Notation};
 use crate::diagnostic::{Problem, Span, abridge};
 use crate::draft::{Draft, deeper};
 use ohana_kernel::{Expr, Limits, Name, Set, Variable};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::BTreeMap;
 
 /// Which kind of expression a text is read as. `[M, N]` is a pair or a bag, depending on it.
@@ -40,17 +40,51 @@ impl From<ohana_kernel::Error> for Fault {
 pub type Read<T> = Result<T, Fault>;
 
 /// What a reading has met that bears on which notation was meant.
-#[derive(Clone, Debug, Default)]
+#[derive(Debug, Default)]
 pub struct Signs {
     /// A word that the compact notation cuts.
     pub long_word: Option<Span>,
     pub unused_binder: bool,
     /// A word that is no name in scope, but whose letters all are binders.
     pub bound_letters: bool,
+    /// For each word that starts with a capital and is cut, its letters that are free variables.
+    pub after_capital: Vec<Vec<String>>,
+    /// The free variables that any other word has among its letters.
+    pub free_letters: FxHashSet<String>,
+}
+
+impl Signs {
+    /// Whether the compact reading would take a misspelt name for an application, as `Curry` for
+    /// `C u r r y`. `Yf` passes, and so does `Sxyz` beside `xz(yz)`.
+    pub fn cuts_a_name(&self) -> bool {
+        let strays = |letters: &Vec<String>| {
+            letters
+                .iter()
+                .filter(|x| !self.free_letters.contains(*x))
+                .count()
+        };
+        self.after_capital.iter().any(|letters| strays(letters) > 1)
+    }
+}
+
+/// A draft, and the definitions that have been read into it.
+pub struct Store {
+    pub draft: Draft,
+    templates: FxHashMap<(usize, Grammar), Template>,
+}
+
+impl Store {
+    pub fn new(limits: InputLimits) -> Store {
+        let (work, memory) = (limits.memory, limits.memory);
+        Store {
+            draft: Draft::new(Limits { work, memory }),
+            templates: FxHashMap::default(),
+        }
+    }
 }
 
 pub struct Reader<'d, 't> {
-    pub draft: Draft,
+    pub draft: &'d mut Draft,
     pub notation: Notation,
     pub signs: Signs,
     pub(super) limits: InputLimits,
@@ -61,15 +95,19 @@ pub struct Reader<'d, 't> {
     pub(super) blanks: Option<Vec<Name>>,
     definitions: &'d Definitions<'t>,
     visible: usize,
-    templates: FxHashMap<(usize, Grammar), Template>,
+    templates: &'d mut FxHashMap<(usize, Grammar), Template>,
     nesting: usize,
 }
 
 impl<'d, 't> Reader<'d, 't> {
-    pub fn new(definitions: &'d Definitions<'t>, notation: Notation, limits: InputLimits) -> Self {
-        let (work, memory) = (limits.memory, limits.memory);
+    pub fn new(
+        definitions: &'d Definitions<'t>,
+        store: &'d mut Store,
+        notation: Notation,
+        limits: InputLimits,
+    ) -> Self {
         Reader {
-            draft: Draft::new(Limits { work, memory }),
+            draft: &mut store.draft,
             notation,
             signs: Signs::default(),
             limits,
@@ -78,7 +116,7 @@ impl<'d, 't> Reader<'d, 't> {
             blanks: None,
             definitions,
             visible: definitions.list.len(),
-            templates: FxHashMap::default(),
+            templates: &mut store.templates,
             nesting: 0,
         }
     }
@@ -113,7 +151,7 @@ impl<'d, 't> Reader<'d, 't> {
         self.nested(definition, |reader| {
             let mut parameters = Vec::new();
             let written = definition.find(Rule::parameters);
-            let mut seen = rustc_hash::FxHashSet::default();
+            let mut seen = FxHashSet::default();
             for parameter in written.iter().flat_map(|list| list.all(Rule::name)) {
                 let name = canonical(parameter.text());
                 if !seen.insert(name.clone()) {
@@ -158,7 +196,10 @@ impl<'d, 't> Reader<'d, 't> {
         let template = match self.templates.get(&(index, grammar)) {
             Some(template) => Ok(template.clone()),
             None => {
-                let (locals, signs) = (std::mem::take(&mut self.locals), self.signs.clone());
+                let (locals, signs) = (
+                    std::mem::take(&mut self.locals),
+                    std::mem::take(&mut self.signs),
+                );
                 let place = (self.depth, self.visible, self.notation);
                 (self.depth, self.visible, self.notation) = (0, index, definition.notation);
                 let template = self.template(&definition.syntax, grammar);
@@ -264,6 +305,9 @@ impl<'d, 't> Reader<'d, 't> {
         let problem = Problem::new(span, format!("`{}` is not defined", abridge(word)));
         match self.definitions.nearest(word) {
             Some(other) if other != word => problem.help(format!("did you mean `{other}`?")),
+            _ if self.signs.long_word.is_some() && self.is_defined(&word[..1]) => {
+                problem.help("define it first with `let`; or for an application, put spaces in it or write `notation compact`")
+            }
             _ => problem
                 .help("define it first with `let`; a free variable starts with a small letter"),
         }

@@ -11,6 +11,7 @@ use rustc_hash::FxHashMap;
 impl<'t> Reader<'_, 't> {
     pub(super) fn claim(&mut self, claim: &Syntax<'t>) -> Read<(Fact, Written)> {
         let (statement, mut written) = (claim.get(Rule::statement), Written::default());
+        written.text = Vec::from_iter(statement.text().split_whitespace()).join(" ");
         let qualifier = statement.find(Rule::qualifier);
         let says = |word| qualifier.as_ref().is_some_and(|q| q.find(word).is_some());
         let mode = if says(Rule::bohm_word) {

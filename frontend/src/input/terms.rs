@@ -35,10 +35,24 @@ impl<'t> Reader<'_, 't> {
     fn cut(&mut self, name: &Syntax, is_binder: bool) -> Vec<Span> {
         let word = name.text();
         let whole = || Vec::from_iter(std::iter::once(0..word.len()));
-        if !word[1..].contains(|c: char| c.is_ascii_alphabetic()) {
-            return whole();
+        let letters = match word[1..].contains(|c: char| c.is_ascii_alphabetic()) {
+            true => letters(word, |part| !is_binder && self.is_defined(part)),
+            false => whole(),
+        };
+        if self.notation == Notation::Compact && !is_binder {
+            let is_free = |letter: &&str| {
+                self.locals.get(&canonical(letter)).is_none() && !self.is_defined(letter)
+            };
+            let free = letters
+                .iter()
+                .map(|range| &word[range.clone()])
+                .filter(is_free);
+            let free = Vec::from_iter(free.map(str::to_owned));
+            match word.starts_with(|c: char| c.is_ascii_uppercase()) {
+                true => self.signs.after_capital.push(free),
+                false => self.signs.free_letters.extend(free),
+            }
         }
-        let letters = letters(word, |part| !is_binder && self.is_defined(part));
         if letters.len() > 1 {
             let bound = |range: &Span| {
                 let local = self.locals.get(&canonical(&word[range.clone()]));

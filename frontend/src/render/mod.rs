@@ -1,4 +1,13 @@
 //! Trees, proofs and statements for people to read.
 
+mod circular;
+mod ebproof;
 pub mod json;
+pub mod latex;
 pub mod names;
+pub mod outline;
+pub mod page;
+pub mod picture;
+pub mod text;
+mod tree;
+pub mod typeset;

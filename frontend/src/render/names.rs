@@ -1,6 +1,6 @@
 //! Names for the binders of a tree. The binder with n others above it is `xn`, as in statements.
 
-use crate::draft::{Draft, Result, Spine};
+use crate::draft::{Draft, Spine};
 use ohana_kernel::{Expr, Node, Set, Variable};
 
 pub struct Binders<'d> {
@@ -38,12 +38,18 @@ impl<'d> Binders<'d> {
 
     /// The names in order of spelling, then the binders from the outermost in.
     pub fn members(&self, set: Set, depth: u64) -> Vec<String> {
-        let variables = self.draft.variables(set);
-        let mut members = Vec::from_iter(variables.iter().map(|&x| self.variable(x, depth)));
-        let (names, binders) = members.split_at_mut(self.draft.names_in(set).len());
-        names.sort();
-        binders.reverse();
-        members
+        self.list(self.draft.variables(set).iter().copied(), depth)
+    }
+
+    /// Some variables, in the order of [`Binders::members`].
+    pub fn list(&self, variables: impl Iterator<Item = Variable>, depth: u64) -> Vec<String> {
+        let key = |variable| match variable {
+            Variable::Free(_) => (0, self.variable(variable, depth)),
+            Variable::Bound(index) => (u64::MAX - u64::from(index), self.variable(variable, depth)),
+        };
+        let mut keyed = Vec::from_iter(variables.map(key));
+        keyed.sort();
+        keyed.into_iter().map(|(_, name)| name).collect()
     }
 
     pub fn set(&self, set: Set, depth: u64) -> String {
@@ -64,26 +70,17 @@ impl<'d> Binders<'d> {
     }
 }
 
-/// A subterm as text, with its loose indices named as the `depth` binders above it are.
+/// A subterm as text, with its variables named as they are under `depth` binders.
 pub fn open(draft: &mut Draft, term: Expr, depth: u64) -> String {
-    let reach = draft.reach(draft.free(term));
-    if reach == 0 {
+    let Some(outermost) = (depth as u32).checked_sub(1) else {
         return draft.show(term);
-    }
-    // The new names must not stay, or later binders would be named apart from them.
-    let mut scratch = Draft::new(draft.left);
-    let binders = Binders::new(draft);
-    let mut attempt = || -> Result<Expr> {
-        let mut term = scratch.copy(draft, term)?;
-        for index in 0..reach {
-            let name = scratch.name(&binders.binder(depth - 1 - index));
-            let variable = scratch.named(name)?;
-            term = scratch.beta(term, variable)?;
-        }
-        Ok(term)
     };
-    match attempt() {
-        Ok(term) => scratch.show(term),
-        Err(_) => "(a large term)".to_owned(),
-    }
+    // The printer takes the depth from the loose indices, and does not write the set of a list.
+    let set = draft.set(vec![Variable::Bound(outermost)]);
+    let list = set.and_then(|set| draft.list(&[term], set));
+    let text = list.map_or("(a large term)".to_owned(), |list| draft.show(list));
+    let member = text
+        .strip_prefix('[')
+        .and_then(|text| text.strip_suffix(']'));
+    member.unwrap_or(&text).to_owned()
 }

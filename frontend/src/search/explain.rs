@@ -4,7 +4,7 @@ use super::difference::{Difference, Place, Walk};
 use super::head::{FIRST_EFFORT, Head};
 use super::{Search, Trees};
 use crate::diagnostic::abridge;
-use crate::render::names::Binders;
+use crate::render::names::{self, Binders};
 use ohana_kernel::{Expr, Limits, Mode};
 
 /// How many stretches of a long path are told at each end.
@@ -126,9 +126,8 @@ impl Search {
             {
                 continue;
             }
-            let text = abridge(
-                &self.aside(|search| crate::render::names::open(&mut search.draft, term, depth)),
-            );
+            let text = self.aside(|search| names::open(&mut search.draft, term, depth));
+            let text = abridge(&text);
             let steps = self.steps_taken(term);
             self.explanation.push(format!("blocked on the {side} {way}: `{text}` has no head normal form in {steps} steps, and is not proved unsolvable"));
         }

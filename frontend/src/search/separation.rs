@@ -6,7 +6,7 @@ use super::head::Head;
 use super::{Search, Trees};
 use crate::draft::{Draft, Result, Spine};
 use ohana_kernel::{Binding, Error, Expr, Inference, Judgement, Mode, Move, Node, Premise, Rule};
-use ohana_kernel::{Statement, System, Trace, Turn, Variable};
+use ohana_kernel::{Statement, System, Trace, Turn};
 
 /// The kind of witness that separates two trees.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
@@ -46,10 +46,17 @@ impl Difference {
         if extra == 0 || m.arguments.len() != n.arguments.len() + extra as usize {
             return Ok(false);
         }
-        let is_binder =
-            |(index, &last)| draft.variables(draft.free(last)) == [Variable::Bound(index)];
-        Ok((0..extra).zip(m.arguments.iter().rev()).all(is_binder)
-            && draft.shift(n.head, extra)? == m.head)
+        let mut expected = Vec::new();
+        for part in [n.head].into_iter().chain(n.arguments) {
+            expected.push(draft.shift(part, extra)?);
+        }
+        for index in (0..extra).rev() {
+            expected.push(draft.bound(index)?);
+        }
+        let found = [m.head].into_iter().chain(m.arguments);
+        Ok(found
+            .zip(expected)
+            .all(|(m, n)| draft.free(m) == draft.free(n)))
     }
 
     /// The reduction of one side that shows the difference.

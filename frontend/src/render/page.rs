@@ -1,0 +1,22 @@
+//! The web page of a certificate. It holds the bytes and the second checker, and all that it shows
+//! is what that checker reads from them in the browser.
+
+use super::picture::escape_markup;
+use crate::diagnostic::harmless;
+use base64::Engine;
+
+pub const CHECKER: &str = include_str!("../../spec/check.mjs");
+const TEMPLATE: &str = include_str!(concat!(env!("OUT_DIR"), "/page.html"));
+
+pub fn base64(bytes: &[u8]) -> String {
+    base64::engine::general_purpose::STANDARD.encode(bytes)
+}
+
+pub fn write(title: &str, name: &str, certificate: &[u8]) -> String {
+    // Without its braces, no text can pass for a placeholder.
+    let text = |text: &str| escape_markup(&harmless(text)).replace('{', "&#123;");
+    let page = TEMPLATE
+        .replace("{{TITLE}}", &text(title))
+        .replace("{{CERTIFICATE_NAME}}", &text(name));
+    page.replace("{{CERTIFICATE}}", &base64(certificate))
+}
