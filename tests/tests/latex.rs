@@ -1,0 +1,79 @@
+//! The LaTeX that `show` and `tree` write. Compiling it needs pdflatex, ebproof and TikZ.
+
+use ohana_tests::command::{Desk, Output, root};
+use std::process::Command;
+
+const AWKWARD: &str = "
+claim under_score'.-1: \\my_var. my_var y'1 alpha2 != \\z. z y'1 (Omega alpha2)
+claim many: 2 5 I D != I
+claim long: 3 10 I (3000 f x) ->> 3000 f x
+claim sorts: unsolvable (\\x. x x) (\\x. x (\\y. x y))
+";
+
+#[test]
+fn statements_have_their_digests_and_large_derivations_are_split() {
+    let desk = Desk::default();
+    let digests = desk.prove(AWKWARD, &[]).exits(0).field("digest");
+    let latex = desk
+        .ohana(&["show", "claims.ohc", "--format", "latex"])
+        .exits(0)
+        .out;
+    assert!(digests.iter().all(|digest| latex.contains(digest)));
+    assert!(latex.contains("\\hypo{\\pi_{1}}") && latex.contains("$\\pi_{1}$:"));
+    assert!(latex.is_ascii() && !latex.contains("under_score") && !latex.contains("my_var"));
+    let statements = desk
+        .ohana(&["show", "claims.ohc", "--format", "latex", "--statements"])
+        .out;
+    assert!(statements.contains(&digests[0]) && !statements.contains("prooftree"));
+}
+
+fn compile(desk: &Desk, name: &str) {
+    let mut pdflatex = Command::new("pdflatex");
+    pdflatex
+        .args(["-interaction=nonstopmode", "-halt-on-error", name])
+        .current_dir(desk.path(""));
+    let log = Output::of(&mut pdflatex).exits(0).out;
+    assert!(
+        !log.contains("Overfull"),
+        "{name} does not fit its pages:\n{log}"
+    );
+}
+
+#[test]
+#[ignore = "needs pdflatex"]
+fn it_compiles_and_fits_the_page() {
+    let desk = Desk::default();
+    let examples = std::fs::read_dir(root().join("examples"))
+        .unwrap()
+        .map(|entry| entry.unwrap().path());
+    let examples = examples.filter(|path| path.extension().is_some_and(|ending| ending == "ohana"));
+    let files = examples.map(|path| std::fs::read_to_string(path).unwrap());
+    for (claims, evidence) in files.map(|text| (text, &[][..])).chain([
+        (AWKWARD.to_owned(), &[][..]),
+        (AWKWARD.to_owned(), &["--evidence", "resource"][..]),
+    ]) {
+        desk.prove(claims, evidence).exits(0);
+        desk.write(
+            "proofs.tex",
+            desk.ohana(&["show", "claims.ohc", "--format", "latex"])
+                .exits(0)
+                .out,
+        );
+        compile(&desk, "proofs.tex");
+    }
+    desk.write(
+        "tree.tex",
+        desk.ohana(&[
+            "tree",
+            "g (K a_b b') (Omega K c) (Y f)",
+            "--depth",
+            "3",
+            "--format",
+            "tikz",
+        ])
+        .out,
+    );
+    compile(&desk, "tree.tex");
+    desk.write("paper.tex", "\\documentclass{article}\\usepackage{amssymb,ebproof,tikz}\\begin{document}\\input{proofs}\\noindent\\input{tree}\\end{document}");
+    compile(&desk, "paper.tex");
+}
