@@ -1,5 +1,4 @@
-//! The questions that a census asks of one term, or of two. Each goes through [`decide`], so each
-//! answer is the kernel's.
+//! The questions that a census asks of one term, or of two. Each answer is the kernel's.
 
 use super::terms::{Id, Terms};
 use super::top::{self, Obstacle};
@@ -7,8 +6,12 @@ use crate::decide::{Decision, Settings, Verdict, decide};
 use crate::draft::Draft;
 use crate::goal::Goal;
 use crate::search::Search;
+use crate::search::head::HeadReduction;
 use ohana_certs::Claim;
-use ohana_kernel::{Expr, Fact, Kind, Limits, Mode, Statement};
+use ohana_kernel::{Expr, Fact, Kind, Limits, Mode, Move, Rule, Statement};
+
+/// The head steps within which nearly every solvable term shows itself.
+const PLAIN_STEPS: u64 = 64;
 
 /// A claim that the kernel has accepted, and the length of its statement.
 pub type Certified = (Claim, usize);
@@ -81,18 +84,33 @@ impl Judge {
         let mut claims = Vec::new();
         // The search favours what is claimed. Nearly all terms are solvable at a glance.
         let attempts = [(true, 1.0 / 4096.0), (false, 1.0), (true, 1.0)];
-        let solvable = attempts.into_iter().find_map(|(holds, share)| {
+        let ask = |(holds, share)| {
             let (draft, [term]) = self.draft([id]);
             let statement = Statement::Solvable(term);
             let goal = Goal::new(id.to_string(), draft, Fact { holds, statement });
             self.ask(goal, share, &mut claims)
-        });
+        };
+        let solvable = match !self.certify && self.is_plainly_solvable(id) {
+            true => Some(true),
+            false => attempts.into_iter().find_map(ask),
+        };
         Finding {
             id,
             solvable,
             place: Place::Unasked,
             claims,
         }
+    }
+
+    /// Whether the kernel accepts a short head reduction of the term. This spares the digests and
+    /// the text of a claim, which cost several times more than its proof.
+    fn is_plainly_solvable(&self, id: Id) -> bool {
+        let (mut draft, [term]) = self.draft([id]);
+        let mut reduction = HeadReduction::new(term);
+        while reduction.steps < PLAIN_STEPS && reduction.step(&mut draft) == Ok(true) {}
+        let trace = Vec::from_iter((reduction.steps > 0).then_some(Move::Head(reduction.steps)));
+        let step = draft.step(true, Statement::Solvable(term), Rule::Reduce(trace));
+        ohana_kernel::check(&draft.export(step), self.settings.limits.claim).is_ok()
     }
 
     /// Reads the top of a term's tree, and has the kernel confirm it.
