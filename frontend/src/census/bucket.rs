@@ -18,21 +18,25 @@ impl Bucket {
     /// Finds the class of a term, or starts one for it if it differs from all the others.
     pub fn place(&mut self, judge: &Judge, finding: &mut Finding) {
         let (id, mut apart, mut open) = (finding.id, Vec::new(), self.classes.clone());
+        let mut same = |other, share, apart: &mut Vec<_>| {
+            let mut proof = Vec::new();
+            let answer = judge.same([id, other], share, &mut proof);
+            match answer {
+                Some(true) => finding.claims.append(&mut proof),
+                _ => apart.append(&mut proof),
+            }
+            answer
+        };
         for share in [GLANCE, 1.0] {
             for class in std::mem::take(&mut open) {
-                let mut proof = Vec::new();
-                match judge.same([id, class], share, &mut proof) {
-                    Some(true) => {
-                        finding.claims.append(&mut proof);
-                        return finding.place = Place::Class(class);
-                    }
-                    Some(false) => apart.append(&mut proof),
+                match same(class, share, &mut apart) {
+                    Some(true) => return finding.place = Place::Class(class),
+                    Some(false) => {}
                     None => open.push(class),
                 }
             }
             // A term with the tree of an unknown one would only pose the same question again.
-            let twin =
-                |&&other: &&Id| judge.same([id, other], share, &mut Vec::new()) == Some(true);
+            let twin = |&&other: &&Id| same(other, share, &mut Vec::new()) == Some(true);
             if share == GLANCE
                 && !open.is_empty()
                 && let Some(twin) = self.unknown.iter().find(twin)
@@ -49,7 +53,7 @@ impl Bucket {
             Some(&class) => {
                 self.unknown.push(id);
                 Place::Unknown(format!(
-                    "has it the tree of {class}, {}?",
+                    "does it have the tree of {class} = {}?",
                     judge.text(class)
                 ))
             }

@@ -5,10 +5,12 @@
 
 mod bucket;
 mod judge;
+mod records;
 mod terms;
 mod top;
 
 pub use judge::{Certified, Finding, Place};
+pub use records::{Entry, Row};
 pub use terms::Id;
 
 use crate::batch::has_threads;
@@ -55,10 +57,6 @@ impl Census {
     /// The number of terms of this size.
     pub fn count(&self, size: usize) -> u64 {
         self.judge.terms.count(size)
-    }
-
-    pub fn text(&self, id: Id) -> String {
-        self.judge.text(id)
     }
 
     /// Examines the next terms. Batches must come in the order of their terms.

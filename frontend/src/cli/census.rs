@@ -2,7 +2,7 @@
 
 use super::context::{Context, Exit, Failure};
 use super::files;
-use crate::census::{self, Certified, Finding, Id, Place};
+use crate::census::{self, Certified, Entry, Finding, Id, Place, Row};
 use indicatif::{ProgressBar, ProgressStyle};
 use ohana_certs::{Certificate, Claim};
 use std::collections::BTreeMap;
@@ -56,113 +56,6 @@ enum List {
     Unsolvable,
     /// The terms that stay unknown, and why
     Unknown,
-}
-
-/// The counts for one size, or for all.
-#[derive(Clone, Copy, Default, serde::Serialize)]
-struct Row {
-    size: usize,
-    terms: u64,
-    solvable: u64,
-    unsolvable: u64,
-    unknown: u64,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    new_classes: Option<u64>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    unknown_class: Option<u64>,
-}
-
-impl Row {
-    fn count(&mut self, finding: &Finding) {
-        self.terms += 1;
-        match finding.solvable {
-            Some(true) => self.solvable += 1,
-            Some(false) => self.unsolvable += 1,
-            None => self.unknown += 1,
-        }
-        let add = |count: Option<u64>, more: bool| count.map(|count| count + u64::from(more));
-        self.new_classes = add(self.new_classes, finding.place == Place::Class(finding.id));
-        self.unknown_class = add(
-            self.unknown_class,
-            matches!(finding.place, Place::Unknown(_)),
-        );
-    }
-
-    fn line(&self, label: &str) -> String {
-        let counts = [self.terms, self.solvable, self.unsolvable, self.unknown];
-        let classes = self.new_classes.into_iter().chain(self.unknown_class);
-        line(label, counts.into_iter().chain(classes))
-    }
-}
-
-const HEADINGS: [&str; 6] = [
-    "terms",
-    "solvable",
-    "unsolvable",
-    "unknown",
-    "new classes",
-    "no class",
-];
-
-fn line(label: &str, cells: impl IntoIterator<Item = impl std::fmt::Display>) -> String {
-    let cells = cells.into_iter().map(|cell| format!(" {cell:>11}"));
-    format!("{label:>4}{}", String::from_iter(cells))
-}
-
-/// One term of a list.
-#[derive(serde::Serialize)]
-struct Entry {
-    name: String,
-    term: String,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    solvability: Option<&'static str>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    class: Option<String>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    members: Option<u64>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    question: Option<String>,
-}
-
-impl Entry {
-    fn new(census: &census::Census, id: Id) -> Entry {
-        Entry {
-            name: id.to_string(),
-            term: census.text(id),
-            solvability: None,
-            class: None,
-            members: None,
-            question: None,
-        }
-    }
-
-    fn of(census: &census::Census, finding: &Finding) -> Entry {
-        let mut entry = Entry::new(census, finding.id);
-        entry.solvability = Some(match finding.solvable {
-            Some(true) => "solvable",
-            Some(false) => "unsolvable",
-            None => "unknown",
-        });
-        match &finding.place {
-            Place::Class(class) => entry.class = Some(class.to_string()),
-            Place::Unknown(question) => entry.question = Some(question.clone()),
-            _ => {}
-        }
-        entry
-    }
-
-    fn print(&self, context: &Context) -> Result<(), Failure> {
-        if context.json {
-            return context.print_json(self);
-        }
-        let class = self.class.as_ref().map(|class| format!("class {class}"));
-        let members = self.members.map(|count| format!("terms: {count}"));
-        let remarks = [self.solvability, class.as_deref(), members.as_deref()];
-        let remarks = Vec::from_iter(remarks.into_iter().flatten()).join(", ");
-        context.print(&format!("{} = {}  # {remarks}", self.name, self.term))?;
-        let question = self.question.as_ref();
-        question.map_or(Ok(()), |text| context.print(&format!("    # {text}")))
-    }
 }
 
 /// A certificate that is written in parts as it grows, so that each is quick to verify.
@@ -233,80 +126,125 @@ impl Census {
         let bar = ProgressBar::new((2..=self.size).map(|size| census.count(size)).sum())
             .with_style(style.expect("the template is valid"))
             .with_finish(indicatif::ProgressFinish::AndClear);
-        let table = self.list.is_none() && !context.json;
-        if table {
-            context.print(&line("size", &HEADINGS[..if classes { 6 } else { 4 }]))?;
-        }
-        let empty = Row {
-            new_classes: classes.then_some(0),
-            unknown_class: classes.then_some(0),
-            ..Row::default()
-        };
-        let (mut total, mut unknown, mut members) = (empty, Vec::new(), BTreeMap::new());
+        let mut report = Report::start(context, self.list, classes)?;
         for size in 2..=self.size {
-            let (mut row, count) = (Row { size, ..empty }, census.count(size));
-            while row.terms < count {
-                let findings = census.examine(size, row.terms..count.min(row.terms + BATCH));
+            let count = census.count(size);
+            for start in (0..count).step_by(BATCH as usize) {
+                let findings = census.examine(size, start..count.min(start + BATCH));
                 bar.inc(findings.len() as u64);
-                bar.suspend(|| {
-                    findings.into_iter().try_for_each(|finding| {
-                        row.count(&finding);
-                        total.count(&finding);
-                        let open = finding.solvable.is_none()
-                            || matches!(finding.place, Place::Unknown(_));
-                        match (self.list, &finding.place) {
-                            (None, _) if open => unknown.push(Entry::of(&census, &finding)),
-                            (Some(List::Classes), &Place::Class(class)) => {
-                                *members.entry(class).or_insert(0) += 1;
-                            }
-                            (None | Some(List::Classes), _) => {}
-                            (Some(List::Unsolvable), _) if finding.solvable != Some(false) => {}
-                            (Some(List::Unknown), _) if !open => {}
-                            _ => Entry::of(&census, &finding).print(context)?,
-                        }
-                        let mut claims = finding.claims.into_iter();
-                        let parts = parts.as_mut();
-                        parts.map_or(Ok(()), |p| claims.try_for_each(|c| p.add(context, c)))
-                    })
-                })?;
+                let mut file = |finding: Finding| {
+                    report.add(&census, &finding)?;
+                    let mut claims = finding.claims.into_iter();
+                    let add = |parts: &mut Parts| claims.try_for_each(|c| parts.add(context, c));
+                    parts.as_mut().map_or(Ok(()), add)
+                };
+                bar.suspend(|| findings.into_iter().try_for_each(&mut file))?;
             }
-            bar.suspend(|| match self.list {
-                None if table => context.print(&row.line(&size.to_string())),
-                None => context.print_json(&row),
-                Some(_) => Ok(()),
-            })?;
+            bar.suspend(|| report.end_row(size))?;
         }
         drop(bar);
-        if table {
-            context.print(&total.line("all"))?;
-        }
-        for (id, count) in members {
-            let members = Some(count);
-            Entry {
-                members,
-                ..Entry::new(&census, id)
-            }
-            .print(context)?;
-        }
-        print_unknown(context, &unknown)?;
+        let exit = report.end(&census)?;
         parts.map_or(Ok(()), |mut parts| parts.write(context))?;
-        Ok(match total.unknown + total.unknown_class.unwrap_or(0) {
-            0 => Exit::Success,
-            _ => Exit::Unknown,
-        })
+        Ok(exit)
     }
 }
 
-fn print_unknown(context: &Context, unknown: &[Entry]) -> Result<(), Failure> {
-    if context.json || unknown.is_empty() {
-        return unknown.iter().try_for_each(|entry| entry.print(context));
+/// Prints the table or a list, as far as possible while the census goes on.
+struct Report<'c> {
+    context: &'c Context,
+    list: Option<List>,
+    row: Row,
+    total: Row,
+    /// The unknown terms, for below the table.
+    unknown: Vec<Entry>,
+    /// How many terms each class has, for the list of classes.
+    members: BTreeMap<Id, u64>,
+}
+
+impl Report<'_> {
+    fn start(context: &Context, list: Option<List>, classes: bool) -> Result<Report<'_>, Failure> {
+        let row = Row::new(classes);
+        if list.is_none() && !context.json {
+            context.print(&row.headings())?;
+        }
+        Ok(Report {
+            context,
+            list,
+            row,
+            total: row,
+            unknown: Vec::new(),
+            members: BTreeMap::new(),
+        })
     }
-    context.print("\nunknown:")?;
-    let mut shown = unknown.iter().take(SHOWN);
-    shown.try_for_each(|entry| entry.print(context))?;
-    if unknown.len() > SHOWN {
-        let more = unknown.len() - SHOWN;
-        context.print(&format!("and {more} more: see --list unknown"))?;
+
+    fn print(&self, item: &(impl serde::Serialize + ToString)) -> Result<(), Failure> {
+        match self.context.json {
+            true => self.context.print_json(item),
+            false => self.context.print(&item.to_string()),
+        }
     }
-    context.print("a larger --budget may settle some")
+
+    fn add(&mut self, census: &census::Census, finding: &Finding) -> Result<(), Failure> {
+        self.row.count(finding);
+        self.total.count(finding);
+        let open = finding.solvable.is_none() || matches!(finding.place, Place::Unknown(_));
+        let listed = match self.list {
+            None => {
+                self.unknown
+                    .extend(open.then(|| Entry::term(census, finding)));
+                false
+            }
+            Some(List::Classes) => {
+                if let Place::Class(class) = finding.place {
+                    *self.members.entry(class).or_insert(0) += 1;
+                }
+                false
+            }
+            Some(List::Terms) => true,
+            Some(List::Unsolvable) => finding.solvable == Some(false),
+            Some(List::Unknown) => open,
+        };
+        match listed {
+            true => self.print(&Entry::term(census, finding)),
+            false => Ok(()),
+        }
+    }
+
+    fn end_row(&mut self, size: usize) -> Result<(), Failure> {
+        let row = self.row.take(size);
+        self.list.map_or_else(|| self.print(&row), |_| Ok(()))
+    }
+
+    fn end(self, census: &census::Census) -> Result<Exit, Failure> {
+        let mut classes = self.members.iter();
+        classes.try_for_each(|(&id, &count)| self.print(&Entry::class(census, id, count)))?;
+        if self.context.json {
+            self.unknown
+                .iter()
+                .try_for_each(|entry| self.print(entry))?;
+        } else if self.list.is_none() {
+            self.print(&self.total)?;
+            self.print_unknown()?;
+        }
+        Ok(match self.total.is_complete() {
+            true => Exit::Success,
+            false => Exit::Unknown,
+        })
+    }
+
+    fn print_unknown(&self) -> Result<(), Failure> {
+        if self.unknown.is_empty() {
+            return Ok(());
+        }
+        self.context
+            .print("\nWhat stays unknown; a larger --budget may settle some:")?;
+        let mut shown = self.unknown.iter().take(SHOWN);
+        shown.try_for_each(|entry| self.print(entry))?;
+        match self.unknown.len().saturating_sub(SHOWN) {
+            0 => Ok(()),
+            more => self
+                .context
+                .print(&format!("and {more} more, which --list unknown shows")),
+        }
+    }
 }

@@ -150,9 +150,10 @@ impl Search {
     }
 
     pub(super) fn solvability(&mut self, term: Expr, holds: bool) -> Result<Option<Premise>> {
-        let head = rounds(self.draft.left.work)
-            .map(|share| self.head_round(term, share, lean(share, holds)))
-            .find(|head| *head != Ok(Head::Unknown));
+        let head = rounds(self.draft.left.work).find_map(|share| {
+            let head = self.head_round(term, share, lean(share, holds));
+            (head != Ok(Head::Unknown) || self.shortcuts.contains_key(&term)).then_some(head)
+        });
         match head {
             Some(Ok(Head::Normal(solved))) => {
                 if !holds {
@@ -167,6 +168,12 @@ impl Search {
             }
             Some(Ok(Head::Unsolvable(premise))) => return Ok(Some(premise)),
             _ => {}
+        }
+        if let Some(trace) = self.shortcuts.remove(&term) {
+            let remark = "it reaches a head normal form when its arguments are reduced first";
+            self.explanation.extend((!holds).then(|| remark.to_owned()));
+            let rule = Rule::Reduce(trace);
+            return Ok(Some(self.draft.step(true, Statement::Solvable(term), rule)));
         }
         let steps = self.steps_taken(term);
         self.explanation.extend([

@@ -40,6 +40,8 @@ pub struct Search {
     /// What is wrong in a proof that the author wrote, where the claim still gets a verdict.
     pub faults: Vec<Problem>,
     heads: FxHashMap<Expr, head::Progress>,
+    /// Reductions to a head normal form that go inside arguments first.
+    shortcuts: FxHashMap<Expr, ohana_kernel::Trace>,
 }
 
 /// Why a search has no answer.
@@ -83,6 +85,7 @@ impl Search {
             notes: Vec::new(),
             faults: Vec::new(),
             heads: FxHashMap::default(),
+            shortcuts: FxHashMap::default(),
         }
     }
 

@@ -10,11 +10,11 @@
 
 use super::members::{Arrival, Members};
 use super::scratch::{Numbering, Scratch};
-use super::shapes::Shapes;
+use super::shapes::{Grain, Shapes};
 use super::walk::Walk;
 use crate::draft::{Result, deeper};
 use ohana_kernel::{Case, Expr, Family, Name, Node, Sort, Substitution, Target};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::VecDeque;
 
 /// The steps that a case takes at most before it is made a pattern.
@@ -37,6 +37,8 @@ struct SortTable {
 
 struct Flow<'s> {
     scratch: &'s mut Scratch,
+    /// The terms that are their own skeletons.
+    constants: FxHashSet<Expr>,
     shapes: Shapes,
     arguments: usize,
     sorts: Vec<SortTable>,
@@ -53,17 +55,28 @@ struct Flow<'s> {
     pending: VecDeque<usize>,
 }
 
-/// A family whose patterns keep so many arguments, if the analysis closes.
-pub fn find(
-    scratch: &mut Scratch,
-    walk: Walk,
-    shapes: Shapes,
-    arguments: usize,
-) -> Result<Option<Family>> {
+/// One analysis. None is best for all terms, so several take turns.
+#[derive(Clone, Copy, Debug)]
+pub struct Plan {
+    /// The steps to take first, so that the sorts are not burdened with how the run began.
+    pub skip: u32,
+    pub grain: Grain,
+    /// The arguments that a pattern keeps.
+    pub arguments: usize,
+}
+
+/// A family for the walk, if the analysis closes.
+pub fn find(scratch: &mut Scratch, mut walk: Walk, plan: Plan) -> Result<Option<Family>> {
+    let source = walk.term(scratch)?;
+    for _ in 0..plan.skip {
+        walk.step(scratch)?;
+        walk.simplify(scratch)?;
+    }
     let mut flow = Flow {
+        constants: constants(scratch, source)?,
         scratch,
-        shapes,
-        arguments,
+        shapes: Shapes::new(plan.grain),
+        arguments: plan.arguments,
         sorts: Vec::new(),
         productions: FxHashMap::default(),
         known: FxHashMap::default(),
@@ -86,6 +99,21 @@ pub fn find(
         flow.extend_split(case)?;
     }
     flow.family(&entry).map(Some)
+}
+
+/// The abstractions in a term that have no free variable.
+fn constants(scratch: &mut Scratch, source: Expr) -> Result<FxHashSet<Expr>> {
+    let (mut seen, mut pending) = (FxHashSet::default(), vec![source]);
+    while let Some(term) = pending.pop() {
+        scratch.spend(1, seen.len() + pending.len())?;
+        match scratch.node(term) {
+            Node::Lam(body) if seen.insert(term) => pending.push(body),
+            Node::App(left, right) if seen.insert(term) => pending.extend([left, right]),
+            _ => {}
+        }
+    }
+    seen.retain(|&term| scratch.is_ground(term) && matches!(scratch.node(term), Node::Lam(_)));
+    Ok(seen)
 }
 
 impl Flow<'_> {
@@ -182,9 +210,12 @@ impl Flow<'_> {
         }
         self.scratch.spend(BOOKKEEPING, 0)?;
         let mut holes = Holes::default();
-        let (skeleton, production) = self.carve(term, &mut holes)?;
+        let (skeleton, production) = match self.constants.contains(&term) {
+            true => (term, term),
+            false => self.carve(term, &mut holes)?,
+        };
         if !self.productions.contains_key(&production) {
-            let sort = self.shapes.sort(skeleton, &holes.sorts);
+            let sort = self.shapes.sort(self.scratch, skeleton, &holes.sorts)?;
             let count = self.sorts.len().max(sort.0 as usize + 1);
             self.sorts.resize_with(count, SortTable::default);
             let table = &mut self.sorts[sort.0 as usize];

@@ -9,7 +9,7 @@ use super::unify::instance;
 use super::walk::Walk;
 use crate::draft::{Draft, Result, deeper};
 use ohana_kernel::{Case, Expr, Family, Name, Node, Premise, Sort, Statement, Target, Variable};
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 /// The steps that a case gets for each split that it may still make.
 const STEPS: u64 = 24;
@@ -64,7 +64,9 @@ pub fn find(
             targets.push((scratch.import(draft, term)?.0, Target::Lemma(premise)));
         }
     }
-    let names = Vec::from_iter(hint.sorts.iter().map(|sort| scratch.given(sort.0)));
+    scratch.spend(hint.sorts.len() as u64, 0)?;
+    let names = hint.sorts.iter().map(|sort| scratch.given(sort.0));
+    let names = FxHashMap::from_iter(names.zip((0..).map(Sort)));
     let mut read = |terms: &[Expr]| {
         let pattern = |&term| {
             let term = scratch.import(draft, term)?.0;
@@ -95,7 +97,7 @@ pub fn find(
 fn with_sorts(
     scratch: &mut Scratch,
     term: Expr,
-    sorts: &[Name],
+    sorts: &FxHashMap<Name, Sort>,
     numbering: &mut Numbering,
 ) -> Result<Expr> {
     if scratch.is_ground(term) {
@@ -106,10 +108,8 @@ fn with_sorts(
     let node = match node {
         Node::Lam(body) => Node::Lam(part(body)?),
         Node::App(function, argument) => Node::App(part(function)?, part(argument)?),
-        Node::Var(Variable::Free(name)) => match sorts.iter().position(|&sort| sort == name) {
-            Some(sort) => Node::Var(Variable::Free(
-                numbering.next(scratch, Some(Sort(sort as u32))),
-            )),
+        Node::Var(Variable::Free(name)) => match sorts.get(&name) {
+            Some(&sort) => Node::Var(Variable::Free(numbering.next(scratch, Some(sort)))),
             None => node,
         },
         index => index,
@@ -212,7 +212,8 @@ impl Given<'_> {
     /// A head subterm that is a well-sorted instance of a target, with progress if there is one.
     fn arrival(&mut self, walk: &Walk) -> Result<Option<Arrival>> {
         let mut first = None;
-        for (pattern, target) in self.targets.clone() {
+        for index in 0..self.targets.len() {
+            let (pattern, target) = self.targets[index];
             let (head, stack) = self.scratch.unwind(pattern)?;
             let most = stack.len() + self.scratch.as_name(head).map_or(0, |_| ABSORBED);
             for arguments in stack.len()..=most.min(walk.stack.len()) {
@@ -256,7 +257,8 @@ impl Given<'_> {
         let held = self.outside.len() + 4 * self.members.reasons.len();
         self.scratch.spend(1, held)?;
         if self.outside.insert((term, sort)) {
-            for (number, production) in (0..).zip(self.sorts[sort.0 as usize].clone()) {
+            for number in 0..self.sorts[sort.0 as usize].len() as u32 {
+                let production = self.sorts[sort.0 as usize][number as usize];
                 if let Some(values) = self.sorted_instance(production, term)? {
                     self.members.reasons.insert((term, sort), (number, values));
                     return Ok(true);

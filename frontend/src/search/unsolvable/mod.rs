@@ -16,10 +16,11 @@ mod walk;
 use super::Search;
 use crate::draft::{Draft, Result};
 use crate::goal::Hint;
+use flow::Plan;
 use given::Written;
-use ohana_kernel::{Error, Expr, Family, Limit, Limits, Premise};
+use ohana_kernel::{Error, Expr, Family, Limit, Limits, Premise, Trace};
 use scratch::Scratch;
-use shapes::Shapes;
+use shapes::Grain;
 use simplify::Inside;
 use walk::Walk;
 
@@ -34,25 +35,34 @@ const SETUP: u64 = 20;
 enum Strategy<'s> {
     Recurrence,
     Given(&'s [Premise], Written<'s>),
-    Flow {
-        /// The steps to take first.
-        skip: u32,
-        depth: u32,
-        arguments: usize,
-    },
+    Flow(Plan),
 }
 
+/// What a strategy finds, in its own arena.
+enum Found {
+    Family(Box<Family>),
+    HeadNormalForm(Trace),
+}
+
+/// How an attempt ends.
 enum Attempt {
     Proved(Premise),
+    /// The term is solvable, by this reduction.
+    Solved(Trace),
     /// The strategy has nothing left to try.
     Failed,
     OutOfWork,
-    OutOfMemory,
 }
 
 /// A step that proves `unsolvable term`, whose term may have loose indices. It searches until the
 /// work runs out, or gives `None` when it has nothing left to try.
+///
+/// Reducing inside arguments may reach a head normal form that is too far for head reduction. That
+/// is left in the search's `shortcuts`.
 pub fn prove(search: &mut Search, term: Expr) -> Result<Option<Premise>> {
+    if search.shortcuts.contains_key(&term) {
+        return Ok(None);
+    }
     let (draft, lemmas) = (&mut search.draft, &search.lemmas[..]);
     let work = draft.left.work;
     let hints = search.hints.iter().filter_map(|hint| match hint {
@@ -67,9 +77,12 @@ pub fn prove(search: &mut Search, term: Expr) -> Result<Option<Premise>> {
         let least = FIRST_SHARE * u64::from(inside == Inside::Nothing);
         match Strategy::Recurrence.attempt(draft, term, inside, (work / 16).max(least))? {
             Attempt::Proved(premise) => return Ok(Some(premise)),
-            // It has come to a variable, so the term is solvable.
-            Attempt::Failed => return Ok(None),
-            Attempt::OutOfWork | Attempt::OutOfMemory => {}
+            Attempt::Solved(_) if inside == Inside::Nothing => return Ok(None),
+            Attempt::Solved(trace) => {
+                search.shortcuts.insert(term, trace);
+                return Ok(None);
+            }
+            Attempt::Failed | Attempt::OutOfWork => {}
         }
         for &hint in &given {
             let (strategy, share) = (Strategy::Given(lemmas, hint), work / 8 / given.len() as u64);
@@ -78,13 +91,13 @@ pub fn prove(search: &mut Search, term: Expr) -> Result<Option<Premise>> {
             }
         }
     }
-    let (mut open, mut share) = (flows(), (work / 256).max(FLOW_SHARE));
+    let (mut open, mut share) = (plans(), (work / 512).max(FLOW_SHARE));
     while !open.is_empty() {
-        for (strategy, inside) in std::mem::take(&mut open) {
-            match strategy.attempt(draft, term, inside, share)? {
+        for (plan, inside) in std::mem::take(&mut open) {
+            match Strategy::Flow(plan).attempt(draft, term, inside, share)? {
                 Attempt::Proved(premise) => return Ok(Some(premise)),
-                Attempt::OutOfWork => open.push((strategy, inside)),
-                Attempt::Failed | Attempt::OutOfMemory => {}
+                Attempt::OutOfWork => open.push((plan, inside)),
+                Attempt::Failed | Attempt::Solved(_) => {}
             }
         }
         share = share.saturating_mul(4);
@@ -93,23 +106,41 @@ pub fn prove(search: &mut Search, term: Expr) -> Result<Option<Premise>> {
 }
 
 /// The flow analyses, the coarse ones first.
-fn flows() -> Vec<(Strategy<'static>, Inside)> {
-    let mut flows = Vec::new();
-    for depth in [1, 2, 3, 4, 6] {
-        for skip in [0, 24] {
+fn plans() -> Vec<(Plan, Inside)> {
+    // The depth, whether contents count, and the steps to skip.
+    const SORTINGS: [(u32, bool, &[u32]); 9] = [
+        (1, false, &[0, 24]),
+        (2, false, &[0, 24]),
+        (1, true, &[0]),
+        (3, false, &[0, 24]),
+        (2, true, &[0, 120]),
+        (3, true, &[0, 120]),
+        (5, false, &[0]),
+        (8, false, &[0]),
+        (12, false, &[0]),
+    ];
+    let mut plans = Vec::new();
+    for (depth, contents, skips) in SORTINGS {
+        let grain = Grain { depth, contents };
+        // Patterns multiply with both the depth and the arguments.
+        let counts = &[1, 2, 3, 4, 6][..if depth <= 3 { 5 } else { 3 }];
+        for &skip in skips {
             for inside in [Inside::Nothing, Inside::Normalise] {
-                for arguments in [1, 2, 3, 4, 6] {
-                    let flow = Strategy::Flow {
-                        skip,
-                        depth,
-                        arguments,
-                    };
-                    flows.push((flow, inside));
-                }
+                let plan = |&arguments| {
+                    (
+                        Plan {
+                            skip,
+                            grain,
+                            arguments,
+                        },
+                        inside,
+                    )
+                };
+                plans.extend(counts.iter().map(plan));
             }
         }
     }
-    flows
+    plans
 }
 
 impl Strategy<'_> {
@@ -122,30 +153,23 @@ impl Strategy<'_> {
         let found = self.run(&mut scratch, draft, term);
         draft.spend(work - scratch.left.work, 0)?;
         match found {
-            Ok(Some(family)) => scratch.export(family, draft, term).map(Attempt::Proved),
-            Ok(None) => Ok(Attempt::Failed),
-            Err(Error::Declined(Limit::Memory)) => Ok(Attempt::OutOfMemory),
+            Ok(Some(Found::Family(family))) => {
+                scratch.export(*family, draft, term).map(Attempt::Proved)
+            }
+            Ok(Some(Found::HeadNormalForm(trace))) => Ok(Attempt::Solved(trace)),
+            Ok(None) | Err(Error::Declined(Limit::Memory)) => Ok(Attempt::Failed),
             Err(Error::Declined(Limit::Work)) if work == share => Ok(Attempt::OutOfWork),
             Err(error) => Err(error),
         }
     }
 
-    fn run(self, scratch: &mut Scratch, draft: &Draft, term: Expr) -> Result<Option<Family>> {
-        let mut walk = Walk::enter(scratch, draft, term)?;
-        match self {
-            Strategy::Recurrence => recurrence::find(scratch, walk),
-            Strategy::Given(lemmas, hint) => given::find(scratch, walk, draft, lemmas, hint),
-            Strategy::Flow {
-                skip,
-                depth,
-                arguments,
-            } => {
-                for _ in 0..skip {
-                    walk.step(scratch)?;
-                    walk.simplify(scratch)?;
-                }
-                flow::find(scratch, walk, Shapes::new(depth), arguments)
-            }
-        }
+    fn run(self, scratch: &mut Scratch, draft: &Draft, term: Expr) -> Result<Option<Found>> {
+        let walk = Walk::enter(scratch, draft, term)?;
+        let family = match self {
+            Strategy::Recurrence => return recurrence::find(scratch, walk).map(Some),
+            Strategy::Given(lemmas, hint) => given::find(scratch, walk, draft, lemmas, hint)?,
+            Strategy::Flow(plan) => flow::find(scratch, walk, plan)?,
+        };
+        Ok(family.map(|family| Found::Family(Box::new(family))))
     }
 }

@@ -4,6 +4,7 @@
 //! Any state on a cycle will do as the first of the two, so only a few are kept, at growing
 //! distances, and each is held against all the states up to the next.
 
+use super::Found;
 use super::scratch::Scratch;
 use super::unify::{generalise, instance};
 use super::walk::Walk;
@@ -14,7 +15,7 @@ use ohana_kernel::{Case, Descent, Expr, Family, Target};
 const WIDENINGS: usize = 3;
 
 /// Searches until the work runs out, or the walk reaches a variable.
-pub fn find(scratch: &mut Scratch, mut walk: Walk) -> Result<Option<Family>> {
+pub fn find(scratch: &mut Scratch, mut walk: Walk) -> Result<Found> {
     let mut span = 2;
     loop {
         let mut first = walk.fork(scratch)?;
@@ -22,7 +23,7 @@ pub fn find(scratch: &mut Scratch, mut walk: Walk) -> Result<Option<Family>> {
         for period in 1..=span {
             untouched = untouched.min(walk.stack.len().saturating_sub(1));
             if !walk.step(scratch)? {
-                return Ok(None);
+                return walk.trace(scratch).map(Found::HeadNormalForm);
             }
             walk.simplify(scratch)?;
             // The arguments that no step has used make no difference.
@@ -41,13 +42,13 @@ pub fn find(scratch: &mut Scratch, mut walk: Walk) -> Result<Option<Family>> {
                 && let Some(values) = instance(scratch, pattern, start)?
             {
                 first.keep(arguments);
-                return Ok(Some(Family {
+                return Ok(Found::Family(Box::new(Family {
                     sorts: Vec::new(),
                     variables: Vec::new(),
                     members: Vec::new(),
                     patterns: vec![(pattern, vec![Case::Descend(again)])],
                     entry: first.descent(scratch, Target::Pattern(0), &values)?,
-                }));
+                })));
             }
         }
         span += span / 2;

@@ -19,6 +19,8 @@ pub enum Inside {
 
 /// The head steps that a subterm gets to become smaller.
 const SHRINK_STEPS: u64 = 12;
+/// How often in a row a subterm may shrink. Normal forms of its parts can make it grow in between.
+const SHRINKINGS: u32 = 64;
 /// The work that a subterm gets to reach its normal form, besides a multiple of its size.
 const NORMALISE_WORK: u64 = 200;
 
@@ -40,6 +42,10 @@ pub struct Simplifier {
 impl Scratch {
     /// A reduct of the term, which may have loose indices.
     pub fn simplify(&mut self, term: Expr) -> Result<Expr> {
+        self.simplify_within(term, SHRINKINGS)
+    }
+
+    fn simplify_within(&mut self, term: Expr, shrinkings: u32) -> Result<Expr> {
         let held = self.simplifier.known.len();
         self.spend(1, held)?;
         if self.is(term, Kind::NORMAL) {
@@ -49,20 +55,21 @@ impl Scratch {
             return Ok(simple);
         }
         let node = self.node(term);
-        let mut part = |part| deeper(|| self.simplify(part));
+        let mut part = |part| deeper(|| self.simplify_within(part, shrinkings));
         let node = match node {
             Node::Lam(body) => Node::Lam(part(body)?),
             Node::App(function, argument) => Node::App(part(function)?, part(argument)?),
             variable => variable,
         };
         let joined = self.make(node)?;
-        let result = self.finish(joined)?;
-        self.simplifier.known.insert(term, result);
-        Ok(result.0)
+        let result = self.finish(joined, shrinkings)?;
+        // If the term came up again on the way, later entries already rely on that result.
+        Ok(self.simplifier.known.entry(term).or_insert(result).0)
     }
 
-    fn finish(&mut self, term: Expr) -> Result<(Expr, Finish)> {
-        if self.is(term, Kind::HEAD_NORMAL) || matches!(self.node(term), Node::Lam(_)) {
+    fn finish(&mut self, term: Expr, shrinkings: u32) -> Result<(Expr, Finish)> {
+        let redex = !self.is(term, Kind::HEAD_NORMAL) && matches!(self.node(term), Node::App(..));
+        if !redex || shrinkings == 0 {
             return Ok((term, Finish::Stay));
         }
         if self.simplifier.inside == Inside::Normalise {
@@ -75,7 +82,7 @@ impl Scratch {
         for steps in 1..=SHRINK_STEPS {
             reduct = self.head_steps(reduct, 1)?;
             if self.size(reduct) < self.size(term) {
-                let simple = deeper(|| self.simplify(reduct))?;
+                let simple = self.simplify_within(reduct, shrinkings - 1)?;
                 return Ok((simple, Finish::Head(steps, reduct)));
             }
             if reduct == term || self.is(reduct, Kind::HEAD_NORMAL) {

@@ -4,7 +4,7 @@
 use super::scratch::{Numbering, Scratch};
 use super::simplify::{Inside, write_simplification};
 use crate::draft::{Draft, Result};
-use ohana_kernel::{Descent, Expr, Move, Name, Node, Substitution, Target, Turn, Variable};
+use ohana_kernel::{Descent, Expr, Move, Name, Node, Substitution, Target, Trace, Turn, Variable};
 use std::collections::BTreeMap;
 
 #[derive(Clone, Copy, Debug)]
@@ -147,7 +147,21 @@ impl Walk {
         target: Target,
         values: &[(Name, Expr)],
     ) -> Result<Descent> {
-        let (mut trace, mut depth, mut owed) = (Vec::new(), 0, 0);
+        let turns = |action: &Action| match *action {
+            Action::Left(turns) => turns as u32,
+            _ => 0,
+        };
+        Ok(Descent {
+            trace: self.trace(scratch)?,
+            depth: self.actions.iter().map(turns).sum(),
+            target,
+            values: self.close(scratch, values)?,
+        })
+    }
+
+    /// Its reductions. Turns are written only where a reduction follows them.
+    pub fn trace(&self, scratch: &mut Scratch) -> Result<Trace> {
+        let (mut trace, mut owed) = (Vec::new(), 0);
         for &action in &self.actions {
             if !matches!(action, Action::Left(_)) {
                 let turns = std::mem::take(&mut owed);
@@ -155,15 +169,10 @@ impl Walk {
             }
             match action {
                 Action::Head(count) => trace.push(Move::Head(count)),
-                Action::Left(turns) => (depth, owed) = (depth + turns as u32, owed + turns),
+                Action::Left(turns) => owed += turns,
                 Action::Simplify(term) => write_simplification(scratch, term, &mut trace)?,
             }
         }
-        Ok(Descent {
-            trace,
-            depth,
-            target,
-            values: self.close(scratch, values)?,
-        })
+        Ok(trace)
     }
 }
