@@ -123,10 +123,16 @@ impl Judge {
                 place,
                 claims,
             },
-            Err(obstacle) => Finding {
-                place: Place::Unknown(obstacle.to_string()),
-                ..self.solvability(id)
-            },
+            Err(obstacle) => {
+                // Solvability alone gets more of the budget than the root of a top does.
+                let finding = self.solvability(id);
+                let place = match (finding.solvable, obstacle) {
+                    (Some(false), _) => Place::Finite([top::BOTTOM].into()),
+                    (Some(true), Obstacle::Root) => Place::Unknown(Obstacle::Budget.to_string()),
+                    (_, obstacle) => Place::Unknown(obstacle.to_string()),
+                };
+                Finding { place, ..finding }
+            }
         }
     }
 

@@ -5,10 +5,12 @@ use crate::diagnostic::abridge;
 use crate::draft::{Draft, Result, Spine};
 use crate::search::Search;
 use crate::search::head::Head;
-use ohana_kernel::{Error, Expr, Node, Variable};
+use ohana_kernel::{Error, Expr, Variable};
 
 /// How many nodes of a tree are read.
 const NODES: usize = 24;
+/// ⊥ in a key. Any other node starts with one more than its binders.
+pub const BOTTOM: u8 = 0;
 
 pub struct Top {
     /// The same for two terms exactly when their tops are.
@@ -51,7 +53,7 @@ pub fn read(search: &mut Search, term: Expr) -> std::result::Result<Top, Obstacl
                 return Err(Obstacle::Subterm(abridge(&draft.show(closed)).to_string()));
             }
             Head::Unsolvable(_) => {
-                write(&mut key, 0);
+                key.push(BOTTOM);
                 roots.push(None);
             }
             Head::Normal(solved) => {
@@ -112,7 +114,7 @@ fn indices(draft: &Draft, term: Expr) -> Vec<u32> {
 fn omega(draft: &mut Draft, term: Expr) -> Result<Spine> {
     let x = draft.bound(0)?;
     let body = draft.app(x, x)?;
-    let head = draft.make(Node::Lam(body))?;
+    let head = draft.lam(body)?;
     let mut arguments = vec![head];
     for index in indices(draft, term).into_iter().rev() {
         arguments.push(draft.bound(index)?);

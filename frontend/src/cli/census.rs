@@ -13,9 +13,8 @@ use std::path::PathBuf;
 const LARGEST: [usize; 2] = [18, 20];
 /// The terms that are examined at a time.
 const BATCH: u64 = 1 << 15;
-/// The bytes of one part of the certificate, and the characters of its statements: a quarter of
-/// what the verifier takes by default.
-const PART: usize = 16 << 20;
+/// One part of a certificate has this fraction of the limit on size, so it is quick to verify.
+const PART_SHARE: u64 = 4;
 /// The unknown terms that are shown below the table.
 const SHOWN: usize = 20;
 
@@ -58,12 +57,12 @@ enum List {
     Unknown,
 }
 
-/// A certificate that is written in parts as it grows, so that each is quick to verify.
+/// A certificate that is written in parts as it grows, so that it is never all in memory.
 struct Parts {
     path: PathBuf,
     written: usize,
     claims: Vec<Claim>,
-    /// The bytes of the claims that wait, and the characters of their statements.
+    /// A bound on the bytes of the claims that wait, and the characters of their statements.
     sizes: [usize; 2],
 }
 
@@ -73,7 +72,8 @@ impl Parts {
             claims: vec![claim],
         };
         let bytes = alone.encode().len();
-        if (self.sizes[0] + bytes).max(self.sizes[1] + characters) > PART {
+        let size = (self.sizes[0] + bytes).max(self.sizes[1] + characters) as u64;
+        if size > context.settings.limits.size / PART_SHARE && !self.claims.is_empty() {
             self.write(context)?;
         }
         self.sizes = [self.sizes[0] + bytes, self.sizes[1] + characters];

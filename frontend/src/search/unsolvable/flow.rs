@@ -37,7 +37,7 @@ struct SortTable {
 
 struct Flow<'s> {
     scratch: &'s mut Scratch,
-    /// The terms that are their own skeletons.
+    /// Terms that are their own skeletons, so that their insides do not count as contents.
     constants: FxHashSet<Expr>,
     shapes: Shapes,
     arguments: usize,
@@ -67,13 +67,16 @@ pub struct Plan {
 
 /// A family for the walk, if the analysis closes.
 pub fn find(scratch: &mut Scratch, mut walk: Walk, plan: Plan) -> Result<Option<Family>> {
-    let source = walk.term(scratch)?;
+    let constants = match plan.grain.contents {
+        true => constants(scratch, &walk)?,
+        false => FxHashSet::default(),
+    };
     for _ in 0..plan.skip {
         walk.step(scratch)?;
         walk.simplify(scratch)?;
     }
     let mut flow = Flow {
-        constants: constants(scratch, source)?,
+        constants,
         scratch,
         shapes: Shapes::new(plan.grain),
         arguments: plan.arguments,
@@ -102,8 +105,8 @@ pub fn find(scratch: &mut Scratch, mut walk: Walk, plan: Plan) -> Result<Option<
 }
 
 /// The abstractions in a term that have no free variable.
-fn constants(scratch: &mut Scratch, source: Expr) -> Result<FxHashSet<Expr>> {
-    let (mut seen, mut pending) = (FxHashSet::default(), vec![source]);
+fn constants(scratch: &mut Scratch, walk: &Walk) -> Result<FxHashSet<Expr>> {
+    let (mut seen, mut pending) = (FxHashSet::default(), vec![walk.term(scratch)?]);
     while let Some(term) = pending.pop() {
         scratch.spend(1, seen.len() + pending.len())?;
         match scratch.node(term) {

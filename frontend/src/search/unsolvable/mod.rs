@@ -28,6 +28,8 @@ use walk::Walk;
 const FIRST_SHARE: u64 = 600;
 /// The work with which a flow analysis is worth starting.
 const FLOW_SHARE: u64 = 4000;
+/// A flow analysis first gets one of so many parts of the work that is left.
+const FLOW_PARTS: u64 = 20;
 /// The work that it takes to set up an arena.
 const SETUP: u64 = 20;
 
@@ -91,16 +93,18 @@ pub fn prove(search: &mut Search, term: Expr) -> Result<Option<Premise>> {
             }
         }
     }
-    let (mut open, mut share) = (plans(), (work / 512).max(FLOW_SHARE));
+    // Most analyses fail at once, so each can have a good part of what the others have left.
+    let (mut open, mut parts) = (plans(), FLOW_PARTS);
     while !open.is_empty() {
         for (plan, inside) in std::mem::take(&mut open) {
+            let share = (draft.left.work / parts).max(FLOW_SHARE);
             match Strategy::Flow(plan).attempt(draft, term, inside, share)? {
                 Attempt::Proved(premise) => return Ok(Some(premise)),
                 Attempt::OutOfWork => open.push((plan, inside)),
                 Attempt::Failed | Attempt::Solved(_) => {}
             }
         }
-        share = share.saturating_mul(4);
+        parts = parts.div_ceil(4);
     }
     Ok(None)
 }
