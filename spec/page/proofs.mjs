@@ -254,7 +254,8 @@ class Unfolding extends Notation {
     const { nodes } = this.proof;
     for (const [sort, productions] of family.sorts.entries()) {
       const names = family.variables.filter((each) => each.sort === sort).map(({ name }) => this.name(name));
-      yield this.row(`sort ${sort}`, names.length > 0 ? `of ${names.join(', ')}` : '', joined(productions, ' | ', (each) => [under(nodes[each])]));
+      const pieces = joined(productions, ' | ', (each) => [under(nodes[each])]);
+      yield this.row(`sort ${sort}`, names.length > 0 ? `of ${names.join(', ')}` : '', pieces.length > 0 ? pieces : ['no production']);
     }
     for (const member of family.members) yield this.row('member', `of sort ${member.sort}`, [under(this.seen(member)[0])]);
     for (const [index, { term, cases }] of family.patterns.entries()) {
@@ -294,7 +295,9 @@ class Unfolding extends Notation {
       const note = passive.map(({ name, set }) => `${this.name(name)} has the variables of ${typeset(this.set(sets[set]))}`);
       yield this.row(`equation ${index}`, note.join('; '), [under(nodes[left]), relation, under(nodes[right])], () => goals(proof));
     }
-    yield* goals(links);
+    const [left, right] = this.seen(links[0]);
+    if (block.length === 0) yield* goals(links);
+    else yield this.row('the fact', 'from these equations', [under(left), relation, under(right)], () => goals(links));
   }
 
   /**

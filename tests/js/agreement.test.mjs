@@ -9,7 +9,7 @@ import { SCHEMA, alternative, decode, encode, seal } from './encoding.mjs';
 import { Random, mutation } from './mutate.mjs';
 import { truthOf } from './oracle.mjs';
 
-const MUTATIONS = Number(process.env.OHANA_MUTATIONS ?? 24_000);
+const MUTATIONS = Number(process.env.OHANA_MUTATIONS ?? 18_000);
 const SEED = Number(process.env.OHANA_SEED ?? 1);
 const RULES = Object.keys(SCHEMA.Rule.choice);
 

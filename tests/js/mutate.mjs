@@ -29,6 +29,8 @@ function sitesOf(holder, key, named, sites = []) {
   return sites;
 }
 
+const ofType = (sites, type) => sites.filter((site) => site[2] === type);
+
 const WORDS = ['x', 'y', 'q', 'x0', "x1'", 'x_a', 'x_1', 'X', 'in', '', 'é', '\uFEFFx', 'x\n'];
 const NUMBERS = [250, 251, 65535, 65536, 2 ** 32 - 1];
 
@@ -59,7 +61,7 @@ class Mutator {
     if (type === 'Text') return random.pick(WORDS);
     if (type === 'bool') return random.below(2) === 1;
     if (type === 'Set') return this.set();
-    if (type === 'Name' && random.below(4) === 0) return this.intern(proof.names, 'q');
+    if (type === 'Name' && random.below(proof.names.length + 1) === 0) return this.intern(proof.names, 'q');
     if (type === 'u128') return BigInt(random.below(4));
     if (typeof type === 'string') return random.below({ Name: proof.names, Expr: proof.nodes, Premise: proof.steps }[type]?.length ?? 4);
     if (type.option) return random.below(2) ? this.make(type.option) : null;
@@ -105,53 +107,73 @@ class Mutator {
     parent[at] = this.change(kind, parent[at]);
   }
 
-  /** Replaces one node by another inside the expressions that these sites name. */
+  /** Makes these sites name the image of their expression, where `edit` changes a copy of each node. */
+  mapExpressions(sites, edit) {
+    const { nodes } = this.proof, images = [];
+    for (const [index, node] of structuredClone(nodes).entries()) {
+      const holder = [node], parts = sitesOf(holder, 0, 'Node');
+      for (const [parent, at] of ofType(parts, 'Expr')) parent[at] = images[parent[at]] ?? parent[at];
+      images.push(edit(index, parts) ?? this.intern(nodes, holder[0]));
+    }
+    for (const [parent, at] of ofType(sites, 'Expr')) parent[at] = images[parent[at]] ?? parent[at];
+  }
+
+  /** Replaces one node by another, inside the expressions that these sites name. */
   replaceNode(sites) {
     const { nodes } = this.proof, { random } = this;
-    const indices = sites.filter(([holder, key, type]) => type === 'Expr' && holder[key] < nodes.length);
-    if (indices.length === 0) return;
-    const partsAt = (node) => sitesOf([node], 0, 'Node').filter((site) => site[2] === 'Expr');
+    const below = (among, bound) => ofType(among, 'Expr').map(([holder, key]) => holder[key]).filter((index) => index < bound);
+    let old = random.pick(below(sites, nodes.length));
+    if (old === undefined) return;
+    while (random.below(5)) old = random.pick(below(sitesOf(nodes, old, 'Node'), old)) ?? old;
     const add = (node) => this.intern(nodes, node);
-    const [holder, key] = random.pick(indices);
-    let old = holder[key];
-    for (let parts; random.below(5) && (parts = partsAt(nodes[old]).filter(([h, k]) => h[k] < old)).length > 0;) {
-      const [parent, at] = random.pick(parts);
-      old = parent[at];
-    }
-    const count = nodes.length, variable = () => add({ Var: { Free: this.make('Name') } });
-    const images = new Map([[old, random.pick([
-      () => this.make('Expr'),
-      variable,
-      () => add({ App: [old, variable()] }),
-      () => add({ App: [old, old] }),
-      () => add({ App: [add({ Lam: add({ Var: { Bound: 0 } }) }), old] }),
+    const variable = () => add({ Var: { Free: this.make('Name') } });
+    const isTerm = ['Var', 'Lam', 'App'].includes(alternative(nodes[old])[0]);
+    const replacement = random.pick([
+      () => random.pick([...nodes.keys()].filter((index) => alternative(nodes[index])[0] === alternative(nodes[old])[0])),
       () => {
         const copy = [structuredClone(nodes[old])];
         this.changeInside(copy, 0, 'Node');
         return add(copy[0]);
       },
-    ])()]]);
-    for (let index = old + 1; index < count; index++) {
-      const node = structuredClone(nodes[index]);
-      const changed = partsAt(node).filter(([parent, at]) => images.has(parent[at]));
-      for (const [parent, at] of changed) parent[at] = images.get(parent[at]);
-      if (changed.length > 0) images.set(index, add(node));
-    }
-    for (const [parent, at] of indices) parent[at] = images.get(parent[at]) ?? parent[at];
+      ...(isTerm ? [
+        variable,
+        () => add({ App: [old, random.pick([old, variable()])] }),
+        () => add({ App: [add({ Lam: add({ Var: { Bound: 0 } }) }), old] }),
+      ] : []),
+    ])();
+    this.mapExpressions(sites, (index) => (index === old ? replacement : undefined));
+  }
+
+  /** Puts one name for another in terms, types and sets, which may merge two variables. */
+  replaceName(sites) {
+    const { sets } = this.proof;
+    const from = this.make('Name'), to = this.make('Name');
+    const images = [...sets].map((set) => {
+      const names = set.flatMap(({ Free }) => (Free === from ? to : Free ?? []));
+      const sorted = [...new Set(names)].sort((a, b) => a - b).map((Free) => ({ Free }));
+      return this.intern(sets, [...sorted, ...set.filter((variable) => 'Bound' in variable)]);
+    });
+    const rename = (among) => {
+      for (const [parent, at] of ofType(among, 'Set')) parent[at] = images[parent[at]] ?? parent[at];
+      for (const [parent, at] of ofType(among, 'Name')) if (parent[at] === from) parent[at] = to;
+    };
+    rename(sites);
+    this.mapExpressions(sites, (_, parts) => rename(parts));
   }
 
   /** One mutation, aimed at this step. */
   mutate(step) {
     const { proof, random } = this, { steps } = proof;
     const everywhere = () => this.replaceNode(sitesOf(proof, 'steps', { list: 'Step' }));
+    const rename = () => this.replaceName(sitesOf(proof, 'steps', { list: 'Step' }));
     const inRule = () => this.changeInside(steps[step], 'rule', 'Rule');
     const inStep = () => this.changeInside(steps, step, 'Step');
     random.pick([
-      inRule, inRule, inRule, inStep, everywhere, everywhere, everywhere,
+      inRule, inRule, inRule, inStep, everywhere, everywhere, everywhere, rename, rename,
       () => this.changeInside(steps.at(-1).fact, 'statement', 'Statement'),
       () => this.replaceNode(sitesOf(steps, step, 'Step')),
       () => this.replaceNode(sitesOf(steps.at(-1).fact, 'statement', 'Statement')),
-      () => this.replaceNode([random.pick(sitesOf(steps, step, 'Step').filter((site) => site[2] === 'Expr'))].filter(Boolean)),
+      () => this.replaceNode([random.pick(ofType(sitesOf(steps, step, 'Step'), 'Expr'))].filter(Boolean)),
       () => {
         const [table, type] = random.pick(Object.entries(resolve('Proof').record));
         this.changeInside(proof, table, type);
