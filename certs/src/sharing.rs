@@ -1,6 +1,6 @@
 //! The shared structure of an expression, which the printer and the digest both follow.
 
-use ohana_kernel::{Arena, Expr, Node};
+use ohana_kernel::{Arena, Expr, Kind, Node};
 use std::collections::BTreeMap;
 
 /// A part with more nodes than this is named if it is used twice.
@@ -8,12 +8,15 @@ const WORTH_SHARING: u64 = 8;
 /// A part with more nodes than this is always named, so that brackets never nest deeply.
 const TOO_LARGE: u64 = 1000;
 
-/// The members of a bag or multiset.
+/// The members of a bag as they are stored, or those of a multiset by rising index.
 pub(crate) fn members(arena: &Arena, mut list: Expr) -> Vec<Expr> {
-    let mut members = Vec::new();
+    let (mut members, falling) = (Vec::new(), arena.is(list, Kind::MULTISET));
     while let Node::Cons(member, rest) = arena.node(list) {
         members.push(member);
         list = rest;
+    }
+    if falling {
+        members.reverse();
     }
     members
 }

@@ -114,12 +114,6 @@ impl Draft {
         self.set(vec![Variable::Free(name)])
     }
 
-    /// The multiset of these types, with this set.
-    pub fn multiset(&mut self, mut types: Vec<Expr>, set: Set) -> Result<Expr> {
-        types.sort();
-        self.list(&types, set)
-    }
-
     /// The names in a set, without its loose indices.
     pub fn names_in(&self, set: Set) -> Vec<Name> {
         let name = |variable: &Variable| match *variable {

@@ -42,6 +42,7 @@ pub fn step(step: &mut Step, visit: &mut impl Visitor) {
                 match inference {
                     Inference::Abstract(set) => visit.set(set),
                     Inference::Apply(types) => types.iter_mut().for_each(|t| visit.expr(t)),
+                    Inference::Pass(types) => visit.expr(types),
                     Inference::Zero | Inference::Axiom => {}
                 }
             }

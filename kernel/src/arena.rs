@@ -4,6 +4,7 @@
 use crate::error::{Error, Limit, Result};
 use crate::hash::Map;
 use crate::{Expr, Kind, Node, Set, Variable};
+use std::num::NonZeroU32;
 
 /// How much the check of one proof may cost.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,6 +32,10 @@ pub(crate) struct Info {
     node: Node,
     free: Set,
     size: u32,
+    /// The members of a list.
+    pub(crate) length: u32,
+    /// The first expression that was made with this one as its newest part.
+    parent: Option<NonZeroU32>,
     pub(crate) kind: Kind,
 }
 
@@ -41,6 +46,7 @@ pub struct Arena {
     /// The work and the memory that are left.
     pub left: Limits,
     infos: Vec<Info>,
+    /// The expressions that are no `parent`. Most are one, so a large term needs little hashing.
     exprs: Map<Node, Expr>,
     variables: Vec<Vec<Variable>>,
     sets: Map<Vec<Variable>, Set>,
@@ -82,9 +88,25 @@ impl Arena {
     /// The expression with this root.
     pub fn make(&mut self, node: Node) -> Result<Expr> {
         self.spend(1, 0)?;
-        if let Some(&expr) = self.exprs.get(&node) {
-            return Ok(expr);
-        }
+        let newest = match node {
+            Node::Lam(body) => Some(body),
+            Node::App(a, b) | Node::Cons(a, b) | Node::Arrow(a, b) => Some(a.max(b)),
+            _ => None,
+        };
+        let parent = newest.map(|part| self.info(part).parent.map(|index| Expr(index.get())));
+        let known = match parent {
+            Some(None) => None,
+            Some(Some(expr)) if self.node(expr) == node => Some(expr),
+            _ => self.exprs.get(&node).copied(),
+        };
+        known.map_or_else(
+            || self.add(node, newest.filter(|_| parent == Some(None))),
+            Ok,
+        )
+    }
+
+    /// Stores a new expression: as the `parent` of a part that has none, or else in the map.
+    fn add(&mut self, node: Node, orphan: Option<Expr>) -> Result<Expr> {
         let (free, below) = match node {
             Node::Var(variable) => (self.set(vec![variable])?, 0),
             Node::Lam(body) => (self.unbind(self.free(body))?, self.size(body)),
@@ -95,14 +117,23 @@ impl Arena {
             Node::Bottom(set) | Node::Empty(set) | Node::Zero(set) => (set, 0),
             Node::Star | Node::Atom(_) | Node::Arrow(..) => (Set::EMPTY, 0),
         };
+        let length = match node {
+            Node::Cons(_, rest) => self.info(rest).length + 1,
+            _ => 0,
+        };
         let expr = Expr(self.allocate(self.infos.len(), 0)?);
         self.infos.push(Info {
             node,
             free,
             size: below.saturating_add(1),
+            length,
+            parent: None,
             kind: Kind::of(node, self),
         });
-        self.exprs.insert(node, expr);
+        match orphan {
+            Some(part) => self.infos[part.0 as usize].parent = NonZeroU32::new(expr.0),
+            None => drop(self.exprs.insert(node, expr)),
+        }
         Ok(expr)
     }
 
@@ -211,5 +242,29 @@ impl Arena {
             list = self.make(Node::Cons(member, list))?;
         }
         Ok(list)
+    }
+
+    /// The multiset with this set that is the sum of some types, and of some multisets that have
+    /// the same set. It shares a tail with the longest of those, and does not read that tail.
+    pub fn multiset(&mut self, mut parts: Vec<Expr>, set: Set) -> Result<Expr> {
+        parts.sort_by_key(|&part| self.info(part).length);
+        let longest = parts.pop_if(|part| self.is(*part, Kind::MULTISET));
+        let mut list = longest.map_or_else(|| self.make(Node::Empty(set)), Ok)?;
+        let mut types = Vec::new();
+        for part in parts {
+            self.spend(1, types.len())?;
+            types.extend(self.is(part, Kind::TYPE).then_some(part));
+            types.extend(self.members(part)?);
+        }
+        let least = types.iter().min().copied();
+        while let Node::Cons(member, rest) = self.node(list)
+            && least.is_some_and(|least| member > least)
+        {
+            types.push(member);
+            list = rest;
+        }
+        types.sort();
+        let add = |rest, member| self.make(Node::Cons(member, rest));
+        types.into_iter().try_fold(list, add)
     }
 }

@@ -26,10 +26,13 @@ impl Kind {
     pub const BAG: Kind = Kind(1 << 6);
     /// An atom or an arrow; not `0_X`.
     pub const TYPE: Kind = Kind(1 << 7);
-    /// A list of types in the order of their indices, which ends in a set of names.
+    /// A list of types by falling index, which ends in a set of names.
     pub const MULTISET: Kind = Kind(1 << 8);
     /// A type of the printed rules: each non-empty multiset in it has the set ∅.
     pub const PRINTED: Kind = Kind(1 << 9);
+
+    /// A variable, or a list of variables.
+    pub(crate) const VARIABLES: Kind = Kind(1 << 10);
 
     pub(crate) fn has(self, wanted: Kind) -> bool {
         self & wanted == wanted
@@ -44,7 +47,7 @@ impl Kind {
         let plain = Kind::TERM | Kind::STRICT;
         let normal = Kind::NORMAL | Kind::HEAD_NORMAL;
         match node {
-            Node::Var(_) => plain | normal | Kind::APPROXIMANT | Kind::RESOURCE,
+            Node::Var(_) => plain | normal | Kind::APPROXIMANT | Kind::RESOURCE | Kind::VARIABLES,
             Node::Lam(body) => {
                 let variables = arena.variables(arena.free(body));
                 let occurs = variables.binary_search(&Variable::Bound(0)).is_ok();
@@ -63,15 +66,15 @@ impl Kind {
             Node::Bottom(_) => Kind::APPROXIMANT | Kind::STRICT,
             Node::Empty(set) => {
                 let multiset = (Kind::MULTISET | Kind::PRINTED).when(arena.reach(set) == 0);
-                Kind::BAG | Kind::STRICT | Kind::NORMAL | multiset
+                Kind::BAG | Kind::STRICT | Kind::NORMAL | Kind::VARIABLES | multiset
             }
             Node::Cons(member, rest) => {
                 let fits = arena.free(member) == arena.free(rest);
                 let bag = Kind::BAG.when(fits && arena.is(member, Kind::RESOURCE));
-                let sorted = !matches!(arena.node(rest), Node::Cons(next, _) if next < member);
+                let sorted = !matches!(arena.node(rest), Node::Cons(next, _) if next > member);
                 let multiset = Kind::MULTISET.when(sorted && arena.is(member, Kind::TYPE));
                 let printed = Kind::PRINTED.when(arena.free(rest) == Set::EMPTY);
-                let shared = Kind::STRICT | Kind::NORMAL | printed;
+                let shared = Kind::STRICT | Kind::NORMAL | Kind::VARIABLES | printed;
                 kind(rest) & (kind(member) & shared | bag | multiset)
             }
             Node::Star | Node::Atom(_) => Kind::TYPE | Kind::PRINTED,

@@ -102,6 +102,9 @@ pub enum Inference {
     Abstract(Set),
     /// (@) and its (!), with the type of each premise of the (!), in order.
     Apply(Vec<Expr>),
+    /// (@) and its (!) for an argument that is a variable, with one (ax) for each member of this
+    /// multiset. Only in the annotated rules.
+    Pass(Expr),
 }
 
 /// The contraction of one redex in some copies of one summand.
@@ -120,7 +123,8 @@ pub struct SumStep {
 pub struct SummandStep {
     /// From the place of the last step to the redex.
     pub path: Vec<Turn>,
-    /// For each occurrence, from left to right, the position in the bag of its resource.
+    /// For each occurrence, from left to right, the position in the bag of its resource. The
+    /// greatest position stands for the whole rest of the bag, in order.
     pub permutation: Vec<u32>,
 }
 

@@ -107,12 +107,7 @@ impl Checker<'_> {
         let mut cursor = Cursor::new(s);
         for SummandStep { path, permutation } in trace {
             let (body, bag) = arena.redex(&mut cursor, path)?;
-            let members = arena.members(bag)?;
-            let mut positions = permutation.clone();
-            positions.sort();
-            let once = positions.iter().map(|&i| i as usize).eq(0..members.len());
-            ensure(once, "a permutation must use each resource once")?;
-            let resources = Vec::from_iter(permutation.iter().map(|&i| members[i as usize]));
+            let resources = arena.arrange(bag, permutation)?;
             let Some(result) = arena.substitute_linearly(body, bag, &resources)? else {
                 return reject("a bag must have one resource for each occurrence");
             };
@@ -174,6 +169,25 @@ impl Arena {
         Ok(sum)
     }
 
+    /// The members of a bag in the order of a permutation. For its greatest position it gives the
+    /// rest of the bag from there, as one list.
+    fn arrange(&mut self, bag: Expr, permutation: &[u32]) -> Result<Vec<Expr>> {
+        let (mut parts, mut list) = (Vec::new(), bag);
+        while let Node::Cons(member, rest) = self.node(list) {
+            if parts.len() + 1 >= permutation.len() {
+                parts.push(list);
+                break;
+            }
+            parts.push(member);
+            list = rest;
+        }
+        let mut positions = permutation.to_vec();
+        positions.sort();
+        let once = positions.iter().map(|&i| i as usize).eq(0..parts.len());
+        ensure(once, "a permutation must use each resource once")?;
+        Ok(permutation.iter().map(|&i| parts[i as usize]).collect())
+    }
+
     /// Follows a path to a redex `(λx.s) t̄`, and gives s and t̄.
     fn redex(&mut self, cursor: &mut Cursor, path: &[Turn]) -> Result<(Expr, Expr)> {
         path.iter().try_for_each(|&turn| cursor.go(self, turn))?;
@@ -187,24 +201,36 @@ impl Arena {
 
     /// Gives the resources to the occurrences of x from left to right, and puts the free
     /// variables of the bag for x in each set. `None` if the two numbers differ.
+    ///
+    /// A list among the resources stands for its members. If it meets a bag of just as many x, it
+    /// takes the place of that bag unread. Otherwise a trace for `Y f` would be quadratic.
     fn substitute_linearly(&mut self, s: Expr, bag: Expr, order: &[Expr]) -> Result<Option<Expr>> {
-        let (memory, mut occurrences) = (self.make(Node::Empty(self.free(bag)))?, 0);
+        let (memory, mut enough) = (self.make(Node::Empty(self.free(bag)))?, true);
+        let mut waiting = Vec::from_iter(order.iter().rev().copied());
         let visit = |arena: &mut Arena, part, depth| {
             let free = arena.variables(arena.free(part));
             let has_x = free.binary_search(&Variable::Bound(depth)).is_ok();
-            match arena.node(part) {
+            let resource = match arena.node(part) {
                 Node::Var(_) if has_x => {
-                    occurrences += 1;
-                    let resource = order.get(occurrences - 1).unwrap_or(&memory);
-                    arena.shift(*resource, depth).map(Some)
+                    enough &= !waiting.is_empty();
+                    let mut resource = waiting.pop().unwrap_or(memory);
+                    if let Node::Cons(member, rest) = arena.node(resource) {
+                        waiting.extend((arena.info(rest).length > 0).then_some(rest));
+                        resource = member;
+                    }
+                    Some(resource)
                 }
-                Node::Lam(_) | Node::App(..) | Node::Cons(..) if has_x => Ok(None),
+                Node::Cons(..) if has_x && arena.is(part, Kind::VARIABLES) => {
+                    waiting.pop_if(|list| arena.info(*list).length == arena.info(part).length)
+                }
+                Node::Lam(_) | Node::App(..) | Node::Cons(..) if has_x => None,
                 // x is at most in a set, where the empty bag stands for the free variables.
-                _ => arena.substitute_index(part, depth, memory).map(Some),
-            }
+                _ => return arena.substitute_index(part, depth, memory).map(Some),
+            };
+            resource.map(|image| arena.shift(image, depth)).transpose()
         };
         let result = self.rewrite(s, false, visit, Arena::make)?;
-        Ok((occurrences == order.len()).then_some(result))
+        Ok((enough && waiting.is_empty()).then_some(result))
     }
 }
 

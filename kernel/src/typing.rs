@@ -3,6 +3,9 @@
 //! The check runs from the conclusion to the axioms. One Δ serves the whole derivation, and a
 //! premise sees the part for its own free variables, so the Δs of (@) are always coherent. Each
 //! axiom records its type, and a variable's records are compared with Γ when its scope ends.
+//!
+//! A derivation for `Y f` to depth n has n²/2 axioms, nearly all for a variable that is passed on
+//! with the rest of its types. `Pass` records those as one multiset, which shares its tail with Γ.
 
 use crate::check::Checker;
 use crate::error::{Error, Result, ensure, reject};
@@ -83,11 +86,17 @@ impl<'e> Context<'e> {
 
     /// Ends the scope of the innermost variable.
     fn discharge(&mut self, arena: &mut Arena) -> Result<()> {
-        self.entries.pop().into_iter().try_for_each(|mut entry| {
-            entry.used.sort();
-            let exact = entry.used == arena.members(entry.types)?;
+        self.entries.pop().into_iter().try_for_each(|entry| {
+            let exact = arena.multiset(entry.used, arena.free(entry.types))? == entry.types;
             ensure(exact, "the axioms of a variable must use exactly its types")
         })
+    }
+
+    /// Records a type, or a whole multiset, for a variable.
+    fn record(&mut self, variable: Variable, used: Expr) -> Result<()> {
+        let position = self.position(variable)?;
+        self.entries[position].used.push(used);
+        Ok(())
     }
 }
 
@@ -124,10 +133,7 @@ impl Checker<'_> {
                 continue;
             };
             match (rules.next(), self.arena.node(term), self.arena.node(ty)) {
-                (Some(Inference::Axiom), Node::Var(variable), _) => {
-                    let position = context.position(variable)?;
-                    context.entries[position].used.push(ty);
-                }
+                (Some(Inference::Axiom), Node::Var(variable), _) => context.record(variable, ty)?,
                 (Some(&Inference::Abstract(set)), Node::Lam(body), Node::Arrow(domain, rest)) => {
                     self.name_set(set)?;
                     let bare = printed && matches!(self.arena.node(domain), Node::Cons(..));
@@ -151,9 +157,21 @@ impl Checker<'_> {
                         true => Set::EMPTY,
                         false => context.label(&mut self.arena, argument)?,
                     };
-                    let mut members = types.clone();
-                    members.sort();
-                    let domain = self.arena.list(&members, label)?;
+                    let domain = self.arena.multiset(types.clone(), label)?;
+                    let arrow = self.arena.make(Node::Arrow(domain, ty))?;
+                    tasks.push(Task::Derive(function, arrow));
+                }
+                (Some(&Inference::Pass(domain)), Node::App(function, argument), _) => {
+                    let (Node::Var(variable), false) = (self.arena.node(argument), printed) else {
+                        return reject("only a variable may be passed, in the annotated rules");
+                    };
+                    self.entry(domain, Kind::MULTISET, "a multiset must be well formed")?;
+                    let labelled = self.arena.free(domain) == context.entry(variable)?.memory;
+                    ensure(
+                        labelled,
+                        "a passed multiset must have the set of its variable",
+                    )?;
+                    context.record(variable, domain)?;
                     let arrow = self.arena.make(Node::Arrow(domain, ty))?;
                     tasks.push(Task::Derive(function, arrow));
                 }

@@ -165,6 +165,7 @@ impl Reader<'_> {
             _ if self.eat("zero") => Inference::Zero,
             _ if self.eat("axiom") => Inference::Axiom,
             _ if self.eat("abstract") => Inference::Abstract(self.set()),
+            _ if self.eat("pass") => Inference::Pass(self.angled(Self::expression)[0]),
             _ if self.eat("apply") => Inference::Apply(self.angled(Self::expression)),
             _ => return None,
         })

@@ -268,7 +268,7 @@ impl<'a> Reader<'a> {
             matches!(node, Node::Star | Node::Atom(_) | Node::Arrow(..))
         };
         if members.iter().all(is_type) {
-            members.sort();
+            members.sort_by(|a, b| b.cmp(a));
         }
         let set = self.set_or_free(members.first().copied());
         let empty = self.node(Node::Empty(set));

@@ -138,9 +138,16 @@ pub fn unfold(
     inferences: &[Inference],
     limit: usize,
 ) -> Result<Option<Vec<Line>>> {
-    let is_application = |inference: &&Inference| matches!(inference, Inference::Apply(_));
-    if inferences.len() + inferences.iter().filter(is_application).count() > limit {
-        return Ok(None);
+    let mut count = 0;
+    for inference in inferences {
+        count += match *inference {
+            Inference::Apply(_) => 2,
+            Inference::Pass(types) => 2 + draft.members(types)?.len(),
+            _ => 1,
+        };
+        if count > limit {
+            return Ok(None);
+        }
     }
     let system = conclusion.system;
     let set_of = |binding: &Binding| (binding.variable, draft.free(binding.types));
@@ -210,6 +217,18 @@ pub fn unfold(
                 tasks.extend([conclude(TypingRule::Apply, 2), bang]);
                 let members = members.into_iter().zip(types).rev();
                 tasks.extend(members.map(|(member, &ty)| Task::Derive(member, ty, depth)));
+                let arrow = draft.make(Node::Arrow(domain, result))?;
+                tasks.push(Task::Derive(function, arrow, depth));
+            }
+            (Some(&Inference::Pass(domain)), Node::App(function, variable), _) => {
+                let types = draft.members(domain)?;
+                let bang = Task::Conclude(TypingRule::Bang, variable, domain, types.len());
+                tasks.extend([conclude(TypingRule::Apply, 2), bang]);
+                tasks.extend(
+                    types
+                        .iter()
+                        .map(|&ty| Task::Conclude(TypingRule::Axiom, variable, ty, 0)),
+                );
                 let arrow = draft.make(Node::Arrow(domain, result))?;
                 tasks.push(Task::Derive(function, arrow, depth));
             }
@@ -344,10 +363,13 @@ impl<'d> Writer<'d> {
     }
 
     fn list(&self, mut list: Expr, write: impl Fn(Expr) -> String) -> String {
-        let mut members = Vec::new();
+        let (mut members, falling) = (Vec::new(), self.draft.is(list, Kind::MULTISET));
         while let Node::Cons(member, rest) = self.draft.node(list) {
             members.push(write(member));
             list = rest;
+        }
+        if falling {
+            members.reverse();
         }
         format!("[{}]", members.join(", "))
     }

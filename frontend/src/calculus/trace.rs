@@ -26,9 +26,16 @@ pub fn replay_summand(draft: &mut Draft, start: Expr, trace: &[SummandStep]) -> 
         zipper.follow(draft, path)?;
         let (body, bag) = as_redex(draft, zipper.focus).ok_or(NO_REDEX)?;
         let members = draft.members(bag)?;
-        let resource = |&position: &u32| members.get(position as usize).copied();
-        let resources: Option<Vec<_>> = permutation.iter().map(resource).collect();
-        let (memory, mut resources) = (draft.free(bag), resources.ok_or(UNEVEN)?.into_iter());
+        // The greatest position stands for the rest of the bag.
+        let stretch = |&position: &u32| match position as usize {
+            last if last + 1 == permutation.len() => members.get(last..),
+            position => members.get(position..=position),
+        };
+        let stretches: Option<Vec<_>> = permutation.iter().map(stretch).collect();
+        let (memory, mut resources) = (
+            draft.free(bag),
+            stretches.ok_or(UNEVEN)?.concat().into_iter(),
+        );
         zipper.focus = hand_out(draft, body, 0, memory, &mut resources)?;
         if resources.len() > 0 {
             return Err(UNEVEN);

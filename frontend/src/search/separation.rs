@@ -195,9 +195,7 @@ impl Difference {
             ));
         }
         let t = self.witness(draft, side, true)?;
-        let expansion = Expansion::new(draft, subject, t)?;
-        let decoration = expansion.principal(draft, subject)?;
-        expansion.derivation(draft, subject, &decoration)
+        Expansion::new(draft, subject, t)?.derivation(draft, subject)
     }
 }
 

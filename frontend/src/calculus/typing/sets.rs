@@ -248,7 +248,7 @@ fn cancel(mine: Vec<Expr>, theirs: Vec<Expr>) -> (Vec<Expr>, Vec<Expr>) {
     let (mut theirs, mut rests) = (theirs.into_iter().peekable(), (Vec::new(), Vec::new()));
     for member in mine {
         rests.1.extend(std::iter::from_fn(|| {
-            theirs.next_if(|&other| other < member)
+            theirs.next_if(|&other| other > member)
         }));
         if theirs.next_if_eq(&member).is_none() {
             rests.0.push(member);
