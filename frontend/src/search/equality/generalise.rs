@@ -3,6 +3,7 @@
 use super::Pair;
 use super::patterns::Values;
 use super::prover::Prover;
+use super::variables::Variables;
 use crate::draft::{Draft, Result, deeper};
 use ohana_kernel::{Expr, Name, Node, Set, Variable};
 use rustc_hash::FxHashMap;
@@ -15,47 +16,41 @@ fn is_closed(draft: &Draft, term: Expr) -> bool {
 }
 
 /// Finds what two terms have in common.
-struct Generaliser {
+struct Generaliser<'a> {
+    draft: &'a mut Draft,
+    variables: &'a mut Variables,
     taken: Set,
     known: FxHashMap<(Expr, Expr), Option<Expr>>,
     holes: Vec<Hole>,
 }
 
-impl Generaliser {
+impl Generaliser<'_> {
     /// `None` if the terms differ in a part that has loose indices.
-    fn common(&mut self, prover: &mut Prover, early: Expr, late: Expr) -> Result<Option<Expr>> {
-        prover.search.draft.spend(2, self.known.len())?;
+    fn common(&mut self, early: Expr, late: Expr) -> Result<Option<Expr>> {
+        self.draft.spend(2, self.known.len())?;
         if early == late {
             return Ok(Some(late));
         } else if let Some(&known) = self.known.get(&(early, late)) {
             return Ok(known);
         }
-        let closed =
-            is_closed(&prover.search.draft, early) && is_closed(&prover.search.draft, late);
-        let node = match (
-            prover.search.draft.node(early),
-            prover.search.draft.node(late),
-        ) {
-            (Node::Lam(m), Node::Lam(n)) => deeper(|| self.common(prover, m, n))?.map(Node::Lam),
-            (Node::App(m, p), Node::App(n, q)) => match deeper(|| self.common(prover, m, n))? {
+        let closed = is_closed(self.draft, early) && is_closed(self.draft, late);
+        let node = match (self.draft.node(early), self.draft.node(late)) {
+            (Node::Lam(m), Node::Lam(n)) => deeper(|| self.common(m, n))?.map(Node::Lam),
+            (Node::App(m, p), Node::App(n, q)) => match deeper(|| self.common(m, n))? {
                 // A variable for the whole application is more general than one for its function.
-                Some(function) if !(closed && self.is_hole(&prover.search.draft, function)) => {
-                    deeper(|| self.common(prover, p, q))?
-                        .map(|argument| Node::App(function, argument))
+                Some(function) if !(closed && self.is_hole(function)) => {
+                    deeper(|| self.common(p, q))?.map(|argument| Node::App(function, argument))
                 }
                 _ => None,
             },
             _ => None,
         };
         let common = match node {
-            Some(node) => Some(prover.search.draft.make(node)?),
+            Some(node) => Some(self.draft.make(node)?),
             None if closed => {
-                let name =
-                    prover
-                        .variables
-                        .claim(&mut prover.search.draft, None, &mut self.taken)?;
+                let name = self.variables.claim(self.draft, None, &mut self.taken)?;
                 self.holes.push((name, late));
-                Some(prover.search.draft.named(name)?)
+                Some(self.draft.named(name)?)
             }
             None => None,
         };
@@ -63,8 +58,9 @@ impl Generaliser {
         Ok(common)
     }
 
-    fn is_hole(&self, draft: &Draft, term: Expr) -> bool {
-        let is_it = |hole: &(Name, Expr)| draft.node(term) == Node::Var(Variable::Free(hole.0));
+    fn is_hole(&self, term: Expr) -> bool {
+        let is_it =
+            |hole: &(Name, Expr)| self.draft.node(term) == Node::Var(Variable::Free(hole.0));
         self.holes.last().is_some_and(is_it)
     }
 }
@@ -77,13 +73,15 @@ impl Prover<'_> {
     pub(super) fn generalise(&mut self, early: Pair, late: Pair) -> Result<Vec<Pair>> {
         let mut generaliser = Generaliser {
             taken: self.variables.taken(&mut self.search.draft, late)?,
+            draft: &mut self.search.draft,
+            variables: &mut self.variables,
             known: FxHashMap::default(),
             holes: Vec::new(),
         };
         let mut general = late;
         for side in 0..2 {
-            match generaliser.common(self, early[side], late[side])? {
-                Some(common) if !generaliser.is_hole(&self.search.draft, common) => {
+            match generaliser.common(early[side], late[side])? {
+                Some(common) if !generaliser.is_hole(common) => {
                     general[side] = common;
                 }
                 _ => return Ok(Vec::new()),
