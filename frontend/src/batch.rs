@@ -3,7 +3,7 @@
 //! Each claim is first tried alone. One that stays unknown is tried again, with the earlier claims
 //! as lemmas, for as long as there are new ones. So no verdict depends on which thread ends first.
 
-use crate::decide::{Decision, Settings, Verdict, decide};
+use crate::decide::{Decision, INTERNAL_ERROR, Settings, Verdict, decide};
 use crate::diagnostic::Problem;
 use crate::goal::Goal;
 use ohana_kernel::{Proof, Statement};
@@ -49,8 +49,13 @@ pub fn decide_all(goals: &[Goal], settings: &Settings, report: impl Fn(usize, Ou
         };
         for (index, lemma, decision) in results {
             lemmas[index] = lemma;
-            // The first attempt had the larger budget, so its explanation is the one to keep.
-            unknown[index] = decision.map(|latest| unknown[index].take().unwrap_or(latest));
+            // The first attempt had the larger budget, so it explains best, unless this one failed.
+            let is_faulty =
+                |latest: &Decision| latest.explanation.concat().contains(INTERNAL_ERROR);
+            let first = unknown[index]
+                .take()
+                .filter(|_| !decision.as_ref().is_some_and(is_faulty));
+            unknown[index] = decision.map(|latest| first.unwrap_or(latest));
         }
         let mut available = 0;
         pending = Vec::from_iter((0..goals.len()).filter(|&index| {

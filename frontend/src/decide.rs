@@ -6,6 +6,9 @@ use crate::search::{DEFAULT_WORK, Evidence, Search, Stop};
 use ohana_certs::{Claim, Limits, Refusal, statement_digest, verify_claim};
 use ohana_kernel::{Error, Fact, Limit, Proof, Rule, Statement, Text};
 
+/// How an explanation starts if the search has a fault.
+pub const INTERNAL_ERROR: &str = "internal error, please report it";
+
 /// What the kernel has accepted about a claim.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
 #[serde(rename_all = "lowercase")]
@@ -151,7 +154,7 @@ pub fn decide(goal: &Goal, lemmas: &[&Proof], settings: &Settings) -> Result<Dec
                 Error::Declined(Limit::Coefficient) => {
                     Some("a coefficient is past the limit, which is 2^128".to_owned())
                 }
-                Error::Rejected(_) => Some(format!("internal error, please report it: {error}")),
+                Error::Rejected(_) => Some(format!("{INTERNAL_ERROR}: {error}")),
             });
             None
         }
@@ -201,9 +204,9 @@ pub fn decide(goal: &Goal, lemmas: &[&Proof], settings: &Settings) -> Result<Dec
                 "the kernel declined the proof ({reason}): raise that limit with its --max option"
             ));
         }
-        Some(Err(refusal)) => explanation.push(format!(
-            "internal error, please report it: the proof was {refusal}"
-        )),
+        Some(Err(refusal)) => {
+            explanation.push(format!("{INTERNAL_ERROR}: the proof was {refusal}"))
+        }
         None => {}
     }
     Ok(Decision {

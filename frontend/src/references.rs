@@ -61,7 +61,7 @@ pub fn step(step: &mut Step, visit: &mut impl Visitor) {
         }
         Rule::Contradict(premises) => premises.iter_mut().for_each(|p| visit.premise(p)),
         Rule::Family(rule) => family(rule, visit),
-        Rule::Cyclic(block, proof) => {
+        Rule::Cyclic(block, proof) | Rule::Tower(_, block, proof) => {
             for equation in block {
                 pair(&mut equation.left, &mut equation.right, visit);
                 for (name, set) in &mut equation.passive {
@@ -72,6 +72,15 @@ pub fn step(step: &mut Step, visit: &mut impl Visitor) {
             }
             links(proof, visit);
         }
+    }
+    if let Rule::Tower(tower, ..) = &mut step.rule {
+        visit.expr(&mut tower.base);
+        tower.layers.iter_mut().for_each(|layer| visit.expr(layer));
+        tower.variables.iter_mut().for_each(|name| visit.name(name));
+        tower
+            .members
+            .iter_mut()
+            .for_each(|member| visit.expr(&mut member.1));
     }
 }
 
@@ -172,6 +181,7 @@ fn links(links: &mut [Link], visit: &mut impl Visitor) {
                 visit.premise(left);
                 right.iter_mut().for_each(|p| visit.premise(p));
             }
+            Link::Split(name) => visit.name(name),
             Link::Lemma(premise, _) => visit.premise(premise),
             _ => {}
         }

@@ -34,7 +34,8 @@ pub(crate) struct Info {
     size: u32,
     /// The members of a list.
     pub(crate) length: u32,
-    /// The first expression that was made with this one as its newest part.
+    /// The first expression that was made with this one as its newest part. It is newer still,
+    /// so its index is not 0.
     parent: Option<NonZeroU32>,
     pub(crate) kind: Kind,
 }

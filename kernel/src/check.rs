@@ -69,6 +69,7 @@ impl Rule {
             Rule::Family(..) => "family",
             Rule::Cyclic(..) => "cyclic",
             Rule::Transitive(..) => "transitive",
+            Rule::Tower(..) => "tower",
         }
     }
 }
@@ -129,7 +130,10 @@ impl<'p> Checker<'p> {
             (Rule::Separate(has, lacks), false, _) => self.separate(statement, *has, *lacks),
             (Rule::Contradict(premises), false, _) => self.contradict(statement, premises),
             (Rule::Family(family), false, &Statement::Solvable(m)) => self.family(m, family),
-            (Rule::Cyclic(block, proof), true, _) => self.cyclic(statement, block, proof),
+            (Rule::Cyclic(block, proof), true, _) => self.cyclic(statement, None, block, proof),
+            (Rule::Tower(tower, block, proof), true, _) => {
+                self.cyclic(statement, Some(tower), block, proof)
+            }
             (Rule::Transitive(first, then), true, _) => self.transitive(statement, *first, *then),
             _ => reject(WRONG_FORM),
         }

@@ -5,7 +5,10 @@
 
 use crate::check::{Checker, WRONG_FORM};
 use crate::error::{Error, Result, ensure, reject};
-use crate::{Equation, Expr, Instance, Link, Mode, Name, Node, Premise, Set, Statement, Variable};
+use crate::tower::Members;
+use crate::{
+    Equation, Expr, Instance, Link, Mode, Name, Node, Premise, Set, Statement, Tower, Variable,
+};
 use std::collections::BTreeMap;
 
 /// `M = N` or `M ⊑ N`, in a mode.
@@ -40,8 +43,16 @@ impl Checker<'_> {
     ///  ──────────────────────────────────────────────────────────────────────────────────────────
     ///                                            M = N
     /// ```
-    pub(crate) fn cyclic(&mut self, of: &Statement, block: &[Equation], by: &[Link]) -> Result<()> {
+    pub(crate) fn cyclic(
+        &mut self,
+        of: &Statement,
+        tower: Option<&Tower>,
+        block: &[Equation],
+        by: &[Link],
+    ) -> Result<()> {
         let claim = Comparison::of(of).ok_or(Error::Rejected(WRONG_FORM))?;
+        let members = tower.map(|tower| self.tower(tower, claim.mode, claim.sides));
+        let members = members.transpose()?.unwrap_or_default();
         let mut equations = Vec::new();
         for equation in block {
             self.closed_term(equation.left, claim.mode)?;
@@ -52,10 +63,10 @@ impl Checker<'_> {
             equations.push((Comparison { sides, ..claim }, passive));
         }
         for ((goal, passive), equation) in equations.iter().zip(block) {
-            self.links(*goal, passive, &equations, &equation.proof, false)?;
+            self.links(*goal, passive, &equations, &members, &equation.proof, false)?;
         }
         // The block is finished, so the claim may use it without a guard.
-        self.links(claim, &Passive::new(), &equations, by, true)
+        self.links(claim, &Passive::new(), &equations, &members, by, true)
     }
 
     fn links(
@@ -63,6 +74,7 @@ impl Checker<'_> {
         root: Comparison,
         passive: &Passive,
         block: &[(Comparison, Passive)],
+        members: &Members,
         links: &[Link],
         guarded: bool,
     ) -> Result<()> {
@@ -102,11 +114,18 @@ impl Checker<'_> {
                     ensure(fits, "bottom must cite the sides that the relation needs")?;
                     continue;
                 }
+                Link::Split(name) => {
+                    let cases = self.split(members, *name, sides)?;
+                    self.arena.spend(0, goals.len())?;
+                    goals.extend(cases.into_iter().rev().map(|case| (case, guarded)));
+                    continue;
+                }
                 Link::Lemma(step, instance) => {
                     (&(self.lemma(*step, root)?, Passive::new()), instance)
                 }
                 Link::Assume(index, instance) => {
                     ensure(guarded, "an assumption must stand below a guard")?;
+                    members.allow(instance)?;
                     let equation = block.get(*index as usize);
                     let missing = Error::Rejected("an assumption must be in the block");
                     (equation.ok_or(missing)?, instance)

@@ -160,7 +160,7 @@ impl Checker<'_> {
     }
 
     /// The free names of a term, in order.
-    fn names_in(&mut self, term: Expr) -> Result<Vec<Name>> {
+    pub(crate) fn names_in(&mut self, term: Expr) -> Result<Vec<Name>> {
         let name = |&variable| match variable {
             Variable::Free(name) => Some(name),
             Variable::Bound(_) => None,

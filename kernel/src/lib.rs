@@ -11,7 +11,7 @@
 //! | What is said | `syntax`, `kind`, `statement` |
 //! | What a proof is | `proof`, `check` |
 //! | Expressions | `arena`, `substitution`, `cursor` |
-//! | Rules 1 to 7 | `reduction` with `normalise`, `observation`, `typing`, `resource`, `separation`, `family`, `cyclic` |
+//! | Rules 1 to 7 | `reduction` with `normalise`, `observation`, `typing`, `resource`, `separation`, `family`, `cyclic` with `tower` |
 #![warn(missing_docs)]
 
 mod arena;
@@ -31,6 +31,7 @@ mod separation;
 mod statement;
 mod substitution;
 mod syntax;
+mod tower;
 mod typing;
 
 pub use arena::{Arena, Limits};

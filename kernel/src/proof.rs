@@ -59,6 +59,8 @@ pub enum Rule {
     Cyclic(Vec<Equation>, Vec<Link>),
     /// Rule 7: two finished facts, chained.
     Transitive(Premise, Premise),
+    /// Rule 7: as `Cyclic`, where some variables range over a tower.
+    Tower(Box<Tower>, Vec<Equation>, Vec<Link>),
 }
 
 /// Values for some names.
@@ -208,6 +210,21 @@ pub enum Link {
     Lemma(Premise, Box<Instance>),
     /// An instance of the equation of this index in the block.
     Assume(u32, Box<Instance>),
+    /// A variable of the tower is the base, and then each layer around that variable.
+    Split(Name),
+}
+
+/// The least set of terms that holds the base, and each layer around each of its members.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Tower {
+    /// Its free variables are the parameters, which keep their values throughout the block.
+    pub base: Expr,
+    /// Bodies, in which index 0 stands for a member.
+    pub layers: Vec<Expr>,
+    /// The variables that stand for members.
+    pub variables: Vec<Name>,
+    /// Members, each made by the layer of this index from one that is known before it.
+    pub members: Vec<(u32, Expr)>,
 }
 
 /// How a cited equation is used. A proof for each pair of values follows, in order.

@@ -7,7 +7,7 @@ use ohana_kernel::{Proof, Rule};
 use ohana_tests::command::{Desk, assert_all, root, verdicts};
 use ohana_tests::contexts::{NearMiss, Twins};
 use ohana_tests::generate::{Neighbours, sample};
-use ohana_tests::oracle::{Question, Term};
+use ohana_tests::oracle::{Question, Term, app, free, lam};
 
 /// A tenth of the default, so that a search that becomes wasteful shows here.
 const TENTH: [&str; 2] = ["--budget", "0.1"];
@@ -87,11 +87,8 @@ fn the_corpus_of_contexts_is_proved() {
 }
 
 #[test]
-fn the_census_corpus_is_settled_but_for_two_towers() {
-    assert_eq!(
-        unproved("tests/corpus/census-equal.ohana"),
-        ["c8 unknown", "c65 unknown", "c88 refuted"]
-    );
+fn the_census_corpus_is_settled() {
+    assert_eq!(unproved("tests/corpus/census-equal.ohana"), ["c88 refuted"]);
 }
 
 #[test]
@@ -287,6 +284,39 @@ fn trees_that_differ_are_never_certified_equal_or_below() {
         assert!(deep_differences >= 20, "{deep_differences}");
         assert!(deep_agreements >= 40, "{deep_agreements}");
     }
+}
+
+/// `D (λx. x (λy. …))`, where the dots are a few of f, x and y applied in a row to y, against `Y f`.
+#[test]
+fn no_tower_proves_trees_equal_that_differ() {
+    let (x, y, f) = (Term::Index(1), Term::Index(0), free("f"));
+    let double = |inner| app(lam(app(Term::Index(0), Term::Index(0))), lam(inner));
+    let stream = double(app(f.clone(), app(y.clone(), y.clone())));
+    let (mut towers, mut differences) = (0, 0);
+    for row in sample::<[u8; 4]>(16, 150) {
+        let heads = row
+            .map(|choice| [Some(&f), Some(&f), Some(&x), Some(&y), None][usize::from(choice) % 5]);
+        let body = heads
+            .into_iter()
+            .flatten()
+            .fold(y.clone(), |inner, head| app(head.clone(), inner));
+        let term = double(app(y.clone(), lam(body)));
+        let answer = Question {
+            depth: 12,
+            ..OHANA_EQUAL
+        }
+        .answer(&term, &stream);
+        let proof = proof_of_last(&format!("claim c: {term} == {stream}"), 0.02);
+        assert!(answer != Some(false) || proof.is_none(), "{term}");
+        differences += u32::from(answer == Some(false));
+        let steps = proof.iter().flat_map(|proof| &proof.steps);
+        towers += u32::from(
+            steps
+                .into_iter()
+                .any(|step| matches!(step.rule, Rule::Tower(..))),
+        );
+    }
+    assert!(towers >= 5 && differences >= 30, "{towers} {differences}");
 }
 
 /// Prints the figures of `docs/equality.md`. No other test uses this seed.

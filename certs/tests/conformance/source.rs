@@ -29,7 +29,7 @@ use ohana_kernel::Text;
 use std::collections::BTreeMap;
 
 /// In the order of the specification.
-const SOURCES: [&str; 12] = [
+const SOURCES: [&str; 13] = [
     "file",
     "tables",
     "statements",
@@ -40,6 +40,7 @@ const SOURCES: [&str; 12] = [
     "separation",
     "family",
     "cyclic",
+    "tower",
     "printing",
     "forgeries",
 ];

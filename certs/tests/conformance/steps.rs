@@ -106,11 +106,8 @@ impl Reader<'_> {
             "separate" => Rule::Separate(self.premise(), self.premise()),
             "contradict" => Rule::Contradict(self.premises()),
             "family" => Rule::Family(Box::new(self.family())),
-            "cyclic" => {
-                let block = from_fn(|| self.eat("equation").then(|| self.equation())).collect();
-                self.eat("claim");
-                Rule::Cyclic(block, from_fn(|| self.link()).collect())
-            }
+            "cyclic" => Rule::Cyclic(self.block(), self.links()),
+            "tower" => Rule::Tower(Box::new(self.tower()), self.block(), self.links()),
             "transitive" => Rule::Transitive(self.premise(), self.premise()),
             other => panic!("{other} is no rule"),
         }
@@ -239,6 +236,32 @@ impl Reader<'_> {
         }
     }
 
+    /// `<BASE, LAYERS…> <variables> member 0 <E>`…
+    fn tower(&mut self) -> Tower {
+        let (mut layers, variables) = (self.angled(Self::expression), self.angled(Self::name));
+        let member = || {
+            self.eat("member")
+                .then(|| (self.number(), self.angled(Self::expression)[0]))
+        };
+        let members = from_fn(member).collect();
+        Tower {
+            base: layers.remove(0),
+            layers,
+            variables,
+            members,
+        }
+    }
+
+    fn block(&mut self) -> Vec<Equation> {
+        let block = from_fn(|| self.eat("equation").then(|| self.equation())).collect();
+        self.eat("claim");
+        block
+    }
+
+    fn links(&mut self) -> Vec<Link> {
+        from_fn(|| self.link()).collect()
+    }
+
     /// `<M, N> passive <p := {x}> LINKS`
     fn equation(&mut self) -> Equation {
         let sides = self.angled(Self::expression);
@@ -247,13 +270,14 @@ impl Reader<'_> {
             left: sides[0],
             right: sides[1],
             passive: self.assignments(Self::set),
-            proof: from_fn(|| self.link()).collect(),
+            proof: self.links(),
         }
     }
 
     fn link(&mut self) -> Option<Link> {
         Some(match () {
             _ if self.eat("same") => Link::Same,
+            _ if self.eat("split") => Link::Split(self.name()),
             _ if self.eat("reduce") => Link::Reduce(Box::new((self.trace(), self.trace()))),
             _ if self.eat("abstract") => Link::Abstract,
             _ if self.eat("apply") => Link::Apply,

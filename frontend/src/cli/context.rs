@@ -1,6 +1,6 @@
 //! What every command works with: the options, the two output streams, and the ways to fail.
 
-use super::{Options, files};
+use super::{Options, files, spinner};
 use crate::batch::decide_each;
 use crate::decide::{Decision, Settings, Verdict};
 use crate::diagnostic::{Problem, Source, harmless};
@@ -96,6 +96,7 @@ impl Context {
 
     /// One line or more on standard output.
     pub fn print(&self, text: &str) -> Result<(), Failure> {
+        spinner::stop();
         writeln!(io::stdout(), "{text}").map_err(Failure::Output)
     }
 
@@ -106,6 +107,7 @@ impl Context {
 
     /// Nothing can be done if standard error fails.
     pub fn tell(&self, text: &str) {
+        spinner::stop();
         let _ = writeln!(io::stderr(), "{text}");
     }
 
@@ -202,6 +204,7 @@ impl Context {
             .map_err(Failure::Input)?;
         self.notes(&operands.source, &operands.notes);
         operands.draft.left = self.settings.allowance();
+        spinner::start();
         Ok(operands)
     }
 

@@ -13,6 +13,7 @@ mod reduce;
 mod repl;
 mod seal;
 mod show;
+mod spinner;
 mod taylor;
 mod tree;
 mod typings;
@@ -189,5 +190,6 @@ pub fn main() -> ExitCode {
         .with
         .map_or(Ok(()), |path| context.load_definitions(&path));
     let result = prepared.and_then(|()| cli.command.run(&mut context));
+    spinner::stop();
     ExitCode::from(result.unwrap_or_else(|failure| context.report(&failure)) as u8)
 }

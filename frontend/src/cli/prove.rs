@@ -1,7 +1,7 @@
 //! `ohana prove`
 
 use super::context::{Context, Exit, Failure, certified};
-use super::{EvidenceOption, files};
+use super::{EvidenceOption, files, spinner};
 use crate::batch::{Outcome, decide_all};
 use crate::decide::{Decision, Verdict};
 use crate::diagnostic::{Source, abridge};
@@ -189,7 +189,7 @@ impl Progress {
     }
 
     fn show(&mut self, waiting_for: &str) {
-        if self.start.elapsed() > Duration::from_millis(300) {
+        if self.start.elapsed() > spinner::PATIENCE {
             let style = || {
                 ProgressStyle::with_template(
                     "{spinner} {bar:30} {pos}/{len} claims, {elapsed}: {wide_msg}",

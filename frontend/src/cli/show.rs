@@ -1,7 +1,7 @@
 //! `ohana show`
 
 use super::context::{Context, Exit, Failure};
-use super::files;
+use super::{files, spinner};
 use crate::render::outline::Outline;
 use crate::render::{json, page, text, typeset};
 use ohana_certs::{Certificate, Refusal, verify};
@@ -76,6 +76,7 @@ impl Show {
                 .map(|()| Exit::Success);
         }
         let bytes = certificate.encode();
+        spinner::start();
         let verified = verify(&bytes, limits)?;
         let claims = verified.into_iter().zip(&certificate.claims);
         let mut outlines = claims.map(|(verified, claim)| match self.statements {

@@ -2,7 +2,7 @@
 
 use super::archive;
 use super::context::{Context, Exit, Failure};
-use super::files;
+use super::{files, spinner};
 use crate::goal::Goal;
 use crate::matching::polarity;
 use ohana_certs::{Certificate, Claim, Limits, Refusal, Report, Verified, verify, verify_files};
@@ -79,6 +79,9 @@ impl Verify {
             .as_ref()
             .map(|file| context.claims(&context.source(file)?))
             .transpose()?;
+        if !paths.iter().any(|path| files::is_standard(path)) {
+            spinner::start();
+        }
         let (outcomes, contents): (Vec<Outcome>, Vec<Vec<u8>>) =
             match claims.is_some() || paths.iter().any(|path| path.is_dir()) {
                 true => paths.iter().map(|path| check(path, context)).unzip(),
@@ -100,6 +103,7 @@ impl Verify {
                 None => covered = Some(format!("every claim of {} is proved", file.display())),
             }
         }
+        spinner::stop();
         let (mut report, mut out) = (
             Report::new(context.json, entries.len()),
             BufWriter::new(io::stdout()),

@@ -3,7 +3,7 @@
 use super::names::Binders;
 use super::outline::{Teller, cite};
 use crate::draft::Result;
-use ohana_kernel::{Case, Descent, Equation, Expr, Family, Link, Name, Node, Target};
+use ohana_kernel::{Case, Descent, Equation, Expr, Family, Link, Name, Node, Target, Tower};
 use std::collections::BTreeMap;
 
 /// Indentation stops growing here, so that a long proof stays on the page.
@@ -100,6 +100,32 @@ impl Teller<'_> {
         self.say(format!("{subject} is an instance of {target}"))
     }
 
+    pub(super) fn tower(&mut self, tower: &Tower) -> Result<()> {
+        self.cases = [&[tower.base], &tower.layers[..]].concat();
+        let Some(&first) = tower.variables.first() else {
+            return Ok(());
+        };
+        let mut members = Vec::new();
+        for case in self.cases_of(first)? {
+            members.push(self.term(case, 0));
+        }
+        let variables = Vec::from_iter(tower.variables.iter().map(|&x| self.draft.spelling(x)));
+        self.say(format!(
+            "the tower of `{}` has {}",
+            variables.join(", "),
+            members.join(" and ")
+        ))
+    }
+
+    /// The base of the tower, and each layer around a variable.
+    fn cases_of(&mut self, name: Name) -> Result<Vec<Expr>> {
+        let variable = self.draft.named(name)?;
+        self.cases
+            .iter()
+            .map(|&case| self.draft.beta(case, variable))
+            .collect()
+    }
+
     pub(super) fn cyclic(
         &mut self,
         sides: [Expr; 2],
@@ -136,6 +162,7 @@ impl Teller<'_> {
             let why = match link {
                 Link::Same => "the sides are the same".to_owned(),
                 Link::Reduce(_) => "by reduction".to_owned(),
+                Link::Split(name) => format!("by cases on `{}`", self.draft.spelling(*name)),
                 Link::Abstract => "under the binder".to_owned(),
                 Link::Apply => "by function and argument".to_owned(),
                 Link::Bottom(first, None) => format!("the left is unsolvable by {}", cite(*first)),
@@ -156,6 +183,14 @@ impl Teller<'_> {
                 (Link::Reduce(traces), ..) => {
                     let reducts = [self.end(left, &traces.0)?, self.end(right, &traces.1)?];
                     goals.push((reducts, depth, level));
+                }
+                (Link::Split(name), ..) => {
+                    for case in self.cases_of(*name)?.into_iter().rev() {
+                        let values = BTreeMap::from([(*name, case)]);
+                        let [m, n] =
+                            [left, right].map(|side| self.draft.instantiate(side, &values));
+                        goals.push(([m?, n?], depth, level + 1));
+                    }
                 }
                 (Link::Abstract, Node::Lam(m), Node::Lam(n)) => {
                     goals.push(([m, n], depth + 1, level))

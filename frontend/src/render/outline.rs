@@ -61,6 +61,7 @@ impl Outline {
                 told,
                 lines,
                 indent: 0,
+                cases: Vec::new(),
             };
             if teller.step(step).is_err() {
                 teller
@@ -83,6 +84,8 @@ pub(super) struct Teller<'d> {
     told: Told,
     lines: usize,
     pub indent: usize,
+    /// The base and the layers of the step's tower, if it has one.
+    pub cases: Vec<Expr>,
 }
 
 const TOO_LONG: ohana_kernel::Error = ohana_kernel::Error::Declined(ohana_kernel::Limit::Work);
@@ -239,12 +242,15 @@ impl Teller<'_> {
                 ))
             }
             Rule::Family(family) => self.family(first, family),
-            Rule::Cyclic(block, links) => {
+            Rule::Cyclic(block, links) | Rule::Tower(_, block, links) => {
                 let relation = if matches!(fact.statement, Statement::Below(..)) {
                     "<="
                 } else {
                     "=="
                 };
+                if let Rule::Tower(tower, ..) = rule {
+                    self.tower(tower)?;
+                }
                 self.cyclic([first, second], relation, block, links)
             }
             Rule::Transitive(first, then) => {

@@ -36,6 +36,8 @@ pub enum How {
     Apply([u64; 2]),
     /// After so many head steps, the bodies are compared, with this name for the binder.
     Abstract([u64; 2], Name),
+    /// The parts are the cases of this variable of the tower.
+    Split(Name),
     /// The first part is an equation, and the others relate the values of this instance of it.
     Assume(Box<Instance>),
     /// The parts relate the values of this instance of an earlier step, with these sides.

@@ -127,7 +127,7 @@ impl Prover<'_> {
     }
 
     /// Only a comparison without passive variables can be the fact of a step.
-    fn is_statement(&mut self, sides: Pair) -> Result<bool> {
+    pub(super) fn is_statement(&mut self, sides: Pair) -> Result<bool> {
         let passive = self.variables.declared(&mut self.search.draft, sides)?;
         Ok(passive.is_empty())
     }

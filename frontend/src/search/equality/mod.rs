@@ -11,6 +11,7 @@ mod probe;
 mod prover;
 mod recur;
 mod shrink;
+mod tower;
 mod unfold;
 mod variables;
 mod write;

@@ -9,7 +9,7 @@ use super::variables::Variables;
 use crate::draft::Result;
 use crate::search::head::FIRST_EFFORT;
 use crate::search::{Search, Trees};
-use ohana_kernel::{Kind, Premise};
+use ohana_kernel::{Kind, Premise, Tower};
 use rustc_hash::FxHashMap;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -25,6 +25,8 @@ pub enum Style {
     Plain,
     /// Tries every way.
     Thorough,
+    /// As `Plain`, with a variable for each member of a tower.
+    Tower,
 }
 
 pub struct Prover<'a> {
@@ -41,6 +43,7 @@ pub struct Prover<'a> {
     pub(super) window: usize,
     /// The vertices that have become steps.
     pub(super) written: FxHashMap<Id, Premise>,
+    pub(super) tower: Option<Tower>,
     pub(super) lemmas: Vec<Lemma>,
 }
 
@@ -51,6 +54,7 @@ impl<'a> Prover<'a> {
             glance: FIRST_EFFORT.max(work / 2048),
             window: (work.isqrt() / 16).clamp(16, 1024) as usize,
             lemmas: Vec::new(),
+            tower: None,
             search,
             trees,
             style,
@@ -99,7 +103,7 @@ impl<'a> Prover<'a> {
     pub(super) fn guarded(&self) -> Role {
         match self.style {
             Style::Plain => Role::Equation,
-            Style::Thorough => Role::Goal,
+            Style::Thorough | Style::Tower => Role::Goal,
         }
     }
 
@@ -110,7 +114,7 @@ impl<'a> Prover<'a> {
         let visits = u64::from(vertex.visits.filter(|_| self.graph.is_open(id))?);
         let distance = u64::from(vertex.distance);
         let rank = match self.style {
-            Style::Plain => distance + (1 << (2 * visits).min(60)),
+            Style::Plain | Style::Tower => distance + (1 << (2 * visits).min(60)),
             Style::Thorough => {
                 let size = weight(&self.search.draft, vertex.sides).min(1 << 15);
                 u64::from(size.pow(4).ilog2()) + distance + 6 * visits
@@ -157,6 +161,8 @@ impl<'a> Prover<'a> {
         }
         if role == Role::Chain {
             return self.rewrites(id, sides);
+        } else if role == Role::Goal && self.style == Style::Tower {
+            self.hide_members(id, sides)?;
         } else if role == Role::Goal {
             let equation = self.part(id, sides, Role::Equation, 0);
             self.graph.add(id, How::Itself, vec![equation], true);
@@ -166,6 +172,9 @@ impl<'a> Prover<'a> {
         }
         if self.style == Style::Thorough && visits == 0 {
             self.cite(id, sides, role)?;
+            if role == Role::Equation {
+                self.try_towers(id, sides)?;
+            }
             let [m, n] = sides.map(|side| self.shrinker.shrink(&mut self.search.draft, side));
             let small = [m?, n?];
             if weight(&self.search.draft, small) < weight(&self.search.draft, sides) {

@@ -53,6 +53,9 @@ fn root_reducts(draft: &mut Draft, reducts: &mut Vec<Reduct>, most: usize) -> Re
 impl Prover<'_> {
     /// Adds the ways that this visit can afford. True if no later one would find more.
     pub(super) fn unfold(&mut self, id: Id, sides: Pair, visits: u32) -> Result<bool> {
+        if self.style == Style::Tower && self.split(id, sides)? {
+            return Ok(true);
+        }
         if sides
             .iter()
             .all(|&side| is_stable(&self.search.draft, side))
@@ -87,7 +90,7 @@ impl Prover<'_> {
         {
             self.graph.refute(id);
         }
-        Ok(self.style == Style::Plain && solved)
+        Ok(self.style != Style::Thorough && solved)
     }
 
     /// Adds a way for each two reducts whose parts are plausibly related. True if it got as far as

@@ -28,6 +28,13 @@ impl Variables {
         }
     }
 
+    /// A name that is outside the pools, and is passive for the set.
+    pub fn apart(&mut self, draft: &mut Draft, set: Set) -> Name {
+        let name = draft.fresh("t");
+        self.passive.insert(name, set);
+        name
+    }
+
     /// Adds to `taken` a new name, which is passive if it is given a set.
     pub fn claim(&mut self, draft: &mut Draft, set: Option<Set>, taken: &mut Set) -> Result<Name> {
         let name = self.unused(draft, set, *taken)?;

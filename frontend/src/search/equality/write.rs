@@ -90,10 +90,11 @@ impl Prover<'_> {
                 proof: self.links(&mut block, id, false)?,
             });
         }
-        let step = self.step(
-            self.graph.vertices[root].sides,
-            Rule::Cyclic(equations, links),
-        );
+        let rule = match &self.tower {
+            Some(tower) => Rule::Tower(Box::new(tower.clone()), equations, links),
+            None => Rule::Cyclic(equations, links),
+        };
+        let step = self.step(self.graph.vertices[root].sides, rule);
         self.written.insert(root, step);
         Ok(step)
     }
@@ -180,6 +181,7 @@ impl Prover<'_> {
                 How::Same(steps) => links.extend(head_steps(steps).into_iter().chain([Link::Same])),
                 How::Bottom(left, right) => links.push(Link::Bottom(left, right)),
                 How::Itself => {}
+                How::Split(name) => links.push(Link::Split(name)),
                 How::Shrink => {
                     let [m, n] = sides.map(|side| self.shrinker.trace(draft, side));
                     links.push(Link::Reduce(Box::new((m?, n?))));

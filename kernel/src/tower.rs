@@ -1,0 +1,102 @@
+//! Rule 7: variables that range over a tower, such as `Z ::= f | λy. f (Z y)`.
+//!
+//! An ordinary variable of an equation stands for any term. An argument that grows by the same
+//! layer at each turn, and is used, needs an equation that holds only for those arguments.
+
+use crate::check::Checker;
+use crate::error::{Result, ensure, reject};
+use crate::hash::Seen;
+use crate::{Expr, Instance, Mode, Name, Tower, Variable};
+use std::collections::BTreeMap;
+
+/// What is known of the tower of a block. Without a tower, all of it is empty.
+#[derive(Default)]
+pub(crate) struct Members {
+    /// The base, which has no index and so is its own image, and then the layers.
+    cases: Vec<Expr>,
+    parameters: Seen<Name>,
+    variables: Seen<Name>,
+    /// Terms that are in the tower whenever its variables are.
+    known: Seen<Expr>,
+}
+
+impl Members {
+    /// An assumption keeps the parameters, and gives a variable of the tower one member of it.
+    pub(crate) fn allow(&self, instance: &Instance) -> Result<()> {
+        for (name, left, right) in &instance.values {
+            let fixed = self.parameters.contains(name);
+            ensure(!fixed, "a parameter of a tower must have no value")?;
+            let member = left == right && self.known.contains(left);
+            let fits = member || !self.variables.contains(name);
+            ensure(
+                fits,
+                "a variable of a tower must have one member as its value",
+            )?;
+        }
+        Ok(())
+    }
+}
+
+impl Checker<'_> {
+    /// Checks a tower, for a claim with these two sides.
+    pub(crate) fn tower(&mut self, tower: &Tower, mode: Mode, of: (Expr, Expr)) -> Result<Members> {
+        self.closed_term(tower.base, mode)?;
+        let free = self.arena.free(tower.base);
+        for &layer in &tower.layers {
+            self.term_in(layer, mode)?;
+            let first = self.arena.beta(layer, tower.base)?;
+            let keeps = self.arena.free(first) == free;
+            ensure(keeps, "a layer must keep the free variables of the base")?;
+        }
+        let mut known = Seen::from_iter([tower.base]);
+        for &name in &tower.variables {
+            self.name(name)?;
+            let sets = [free, self.arena.free(of.0), self.arena.free(of.1)];
+            let lacks = |set| {
+                self.arena
+                    .variables(set)
+                    .binary_search(&Variable::Free(name))
+                    .is_err()
+            };
+            ensure(
+                sets.into_iter().all(lacks),
+                "a variable of a tower must be new",
+            )?;
+            known.insert(self.named(name)?);
+        }
+        for &(index, inner) in &tower.members {
+            self.in_table(inner)?;
+            let (Some(&layer), true) = (tower.layers.get(index as usize), known.contains(&inner))
+            else {
+                return reject("a member must be a layer around a member");
+            };
+            known.insert(self.arena.beta(layer, inner)?);
+        }
+        Ok(Members {
+            cases: [&[tower.base], &tower.layers[..]].concat(),
+            parameters: self.names_in(tower.base)?.into_iter().collect(),
+            variables: tower.variables.iter().copied().collect(),
+            known,
+        })
+    }
+
+    /// The cases of a goal: the variable is the base, or each layer around that same variable.
+    pub(crate) fn split(
+        &mut self,
+        of: &Members,
+        x: Name,
+        goal: (Expr, Expr),
+    ) -> Result<Vec<(Expr, Expr)>> {
+        let ranges = of.variables.contains(&x);
+        ensure(ranges, "a split variable must range over a tower")?;
+        let (variable, arena) = (self.named(x)?, &mut self.arena);
+        let case = |&layer| {
+            let values = BTreeMap::from([(x, arena.beta(layer, variable)?)]);
+            Ok((
+                arena.instantiate(goal.0, &values)?,
+                arena.instantiate(goal.1, &values)?,
+            ))
+        };
+        of.cases.iter().map(case).collect()
+    }
+}
