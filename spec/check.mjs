@@ -3,8 +3,9 @@
 //
 //     node check.mjs [--json] CERT...
 //
-// It has no dependency, and also runs in a browser: see `verify`. It follows format.md, rules.md
-// and statements.md in that order, and each `need` quotes a condition of theirs.
+// It has no dependency, and also runs in a browser: `verify` takes the bytes of a file and gives the
+// verdict. The other exports let the archive's page replay a proof. The code follows format.md,
+// rules.md and statements.md in that order, and each `need` quotes a condition of theirs.
 //
 // Terms may be a million deep, so nothing here recurses on the machine's stack. A recursive
 // function is a generator: `yield f(x)` is its call of f, and `Budget.run` keeps the stack.
@@ -54,7 +55,7 @@ export const LIMITS = { size: 64 * MIB, work: 200_000_000, memory: 768 * MIB };
 const FILE_WORK = 50;
 
 /** Estimates, in bytes: a decoded value, an expression or set, a table's entry, a pending call. */
-const BYTES = { value: 32, node: 104, entry: 56, call: 200 };
+const BYTES = { value: 32, node: 120, entry: 56, call: 200 };
 
 /** The steps that one call of a recursive function costs. */
 const CALL_STEPS = 4;
@@ -518,6 +519,11 @@ const RESOURCE = 32, BAG = 64, TYPE = 128, MULTISET = 256, PRINTED = 512;
 const NONE = null;
 
 export class Expr {
+  /** @type {Expr | null} What `headForm` found. It is this term itself while the search is on. */
+  headForm = null;
+  /** @type {Expr | null} What `normalForm` found. */
+  normalForm = null;
+
   /**
    * @param {number} id Its index in `nodes`. Those that the check makes are numbered on from there.
    * @param {Kind} kind
@@ -766,8 +772,8 @@ function* rewrite(job, e, depth) {
   if (result) return result;
   if (e.kind === 'Var') result = value(e.value, depth);
   else if (e.kind === 'Lam') result = store.lam(yield rewrite(job, e.left, depth + 1));
-  else if (e.right) result = store.branch(e.kind, yield rewrite(job, e.left, depth), yield rewrite(job, e.right, depth));
-  else result = store.leaf(e.kind, store.image(e.free, (x) => value(x, depth).free.variables));
+  else if (!e.right) result = store.leaf(e.kind, store.image(e.free, (x) => value(x, depth).free.variables));
+  else result = store.branch(e.kind, yield rewrite(job, e.left, depth), yield rewrite(job, e.right, depth));
   store.budget.scratch += BYTES.entry;
   done.set(key, result);
   return result;
@@ -1012,7 +1018,8 @@ function checkStatement(proof, s, last) {
       break;
     case 'Approximates': {
       const approximant = proof.expression(s.witness);
-      need(approximant.is(s.mode === 'Ohana' ? APPROXIMANT | STRICT : APPROXIMANT), 'an approximant must be well formed');
+      need(approximant.is(s.mode === 'Ohana' ? APPROXIMANT | STRICT : APPROXIMANT),
+        'an approximant must be well formed');
       proof.closed(approximant.free);
       proof.closedTerm(s.term, s.mode);
       break;
@@ -1176,50 +1183,31 @@ export class Spine {
 }
 
 /**
- * The β-normal form. A function is brought to head normal form before it is applied, so that all
- * its uses share that work. This finds every normal form: if M N is solvable, so is M.
- * @param {Store} store @param {Expr} term
+ * A head normal form. A function is reduced before it is applied, so that all its uses share that
+ * work. This finds one whenever there is one: if M N is solvable, so is M.
+ * @param {Store} store @param {Expr} e @returns {Task<Expr>}
  */
-function normalise(store, term) {
-  const { budget } = store;
-  /** @type {Map<number, Expr | null>} By `id`. A term that is being reduced has `null`. */
-  const headForms = new Map();
-  /** @type {Map<number, Expr>} */
-  const normalForms = new Map();
+function* headForm(store, e) {
+  if (e.is(HEAD_NORMAL)) return e;
+  if (e.headForm === e) throw past('memory'); // It waits for itself, so the calls would never end.
+  if (e.headForm) return e.headForm;
+  e.headForm = e;
+  /** @type {Expr} */
+  const left = e.left.is(HEAD_NORMAL) ? e.left : yield headForm(store, e.left);
+  if (e.kind === 'Lam') return (e.headForm = store.lam(left));
+  if (left.kind !== 'Lam') return (e.headForm = store.branch('App', left, e.right));
+  return (e.headForm = yield headForm(store, contract(store, left.left, e.right)));
+}
 
-  /** @param {Expr} e @returns {Task<Expr>} */
-  function* headForm(e) {
-    if (e.is(HEAD_NORMAL)) return e;
-    let result = headForms.get(e.id);
-    if (result === null) throw past('memory'); // It waits for itself, so the calls would never end.
-    if (result) return result;
-    budget.scratch += BYTES.entry;
-    headForms.set(e.id, null);
-    /** @type {Expr} */
-    const left = yield headForm(e.left);
-    if (e.kind === 'Lam') result = store.lam(left);
-    else if (left.kind !== 'Lam') result = store.branch('App', left, e.right);
-    else result = /** @type {Expr} */ (yield headForm(contract(store, left.left, e.right)));
-    headForms.set(e.id, result);
-    return result;
-  }
-
-  /** @param {Expr} e @returns {Task<Expr>} */
-  function* normalForm(e) {
-    if (e.is(NORMAL)) return e;
-    let result = normalForms.get(e.id);
-    if (result) return result;
-    /** @type {Expr} */
-    const top = yield headForm(e);
-    if (top.is(NORMAL)) result = top;
-    else if (top.kind === 'Lam') result = store.lam(yield normalForm(top.left));
-    else result = store.branch('App', yield normalForm(top.left), yield normalForm(top.right));
-    budget.scratch += BYTES.entry;
-    normalForms.set(e.id, result);
-    return result;
-  }
-
-  return budget.run(normalForm(term));
+/** @param {Store} store @param {Expr} e @returns {Task<Expr>} */
+function* normalForm(store, e) {
+  if (e.is(NORMAL)) return e;
+  if (e.normalForm) return e.normalForm;
+  /** @type {Expr} */
+  const top = yield headForm(store, e);
+  const left = top.left && (top.left.is(NORMAL) ? top.left : yield normalForm(store, top.left));
+  if (top.kind === 'Lam') return (e.normalForm = store.lam(left));
+  return (e.normalForm = top.kind === 'App' ? store.branch('App', left, yield normalForm(store, top.right)) : top);
 }
 
 /** @param {Proof} proof @param {Place} place @param {Trace[number]} move */
@@ -1238,7 +1226,7 @@ export function doMove(proof, place, move) {
       break;
     }
     case 'Normalise':
-      place.focus = normalise(store, place.focus);
+      place.focus = proof.budget.run(normalForm(store, place.focus));
       break;
     case 'Cite': {
       const { holds, statement } = proof.premise(move.premise);
@@ -1262,7 +1250,10 @@ export function runTrace(proof, trace, term) {
   return { reduct: place.whole(), headStep };
 }
 
-/** @param {Proof} proof @param {StatementOf<'Reduces' | 'Solvable' | 'Approximates'>} s @param {RuleOf<'Reduce'>} rule */
+/**
+ * @param {Proof} proof @param {StatementOf<'Reduces' | 'Solvable' | 'Approximates'>} s
+ * @param {RuleOf<'Reduce'>} rule
+ */
 function checkReduce(proof, s, { trace }) {
   const { nodes } = proof;
   const { reduct } = runTrace(proof, trace, nodes[s.is === 'Reduces' ? s.left : s.term]);
@@ -1341,7 +1332,10 @@ class Context {
   }
 }
 
-/** @param {Proof} proof @param {StatementOf<'Typed'>} judgement @param {Expr} term @param {(e: Expr) => boolean} isOpen */
+/**
+ * @param {Proof} proof @param {StatementOf<'Typed'>} judgement @param {Expr} term
+ * @param {(e: Expr) => boolean} isOpen
+ */
 function admits(proof, judgement, term, isOpen) {
   const { store, budget } = proof;
   const context = new Context(proof, judgement);
@@ -1439,7 +1433,8 @@ function checkDerive(proof, judgement, { inferences }) {
 
   /** @param {Entry} entry */
   function discharge({ types, recorded }) {
-    need(sameItems(recorded.sort(byIndex), store.members(types)), 'the axioms of a variable must use exactly its types');
+    need(sameItems(recorded.sort(byIndex), store.members(types)),
+      'the axioms of a variable must use exactly its types');
   }
 
   /** @param {Expr} term @param {Expr} type @returns {Task<void>} */
@@ -1661,7 +1656,8 @@ function checkContradict(proof, s, rule) {
     if (!holds || statement.is !== 'NormalForm') return null;
     const { memory, summands } = statement.start;
     const written = sums.some((sum) => sum.memory === memory && sum.summands.length === summands.length
-      && sum.summands.every(({ coefficient, term }, i) => coefficient === summands[i].coefficient && term === summands[i].term));
+      && sum.summands.every(({ coefficient, term }, i) =>
+        coefficient === summands[i].coefficient && term === summands[i].term));
     return written ? proof.sum(statement.end) : null;
   }
   let contradicts = false;
@@ -1721,7 +1717,10 @@ function checkFamily(proof, s, family) {
     return target.is === 'Lemma' || headStep || depth > 0;
   }
 
-  /** The new cases, from the last to the first. @param {Expr} term @param {ReturnType<typeof aCase> & {is: 'Split'}} split */
+  /**
+   * The new cases, from the last to the first.
+   * @param {Expr} term @param {ReturnType<typeof aCase> & {is: 'Split'}} split
+   */
   function split(term, { name, renamings }) {
     const sort = name < proof.names.length ? sortOf.get(~name) : undefined;
     need(sort !== undefined, 'a split variable must have a sort');
@@ -1844,7 +1843,8 @@ function proveGoal(proof, s, block, proved, links, startsGuarded) {
         return [[left.left, right.left], [left.right, right.right]];
       case 'Bottom': {
         const p = proof.unsolvable(link.left), q = link.right === null ? null : proof.unsolvable(link.right);
-        need(p === left && q === (s.is === 'Equal' ? right : null), 'bottom must cite the sides that the relation needs');
+        need(p === left && q === (s.is === 'Equal' ? right : null),
+          'bottom must cite the sides that the relation needs');
         return [];
       }
       case 'Lemma': {
@@ -1891,7 +1891,8 @@ function checkTransitive(proof, s, rule) {
  */
 
 /** @template T @param {T[]} items @param {string} between @param {(item: T) => Piece[]} pieces */
-export const joined = (items, between, pieces) => items.flatMap((x, i) => (i > 0 ? [between, ...pieces(x)] : pieces(x)));
+export const joined = (items, between, pieces) =>
+  items.flatMap((x, i) => (i > 0 ? [between, ...pieces(x)] : pieces(x)));
 
 /** @param {string} a @param {string} b */
 const bySpelling = (a, b) => (a < b ? -1 : Number(a > b));
@@ -1929,7 +1930,10 @@ export class Printer {
     return loose.length > 0 ? `${name}<${loose.join(', ')}>` : name;
   }
 
-  /** The top node of an expression. @param {Expr} e @param {number} depth @param {Map<Expr, string>} names @returns {Piece[]} */
+  /**
+   * The top node of an expression.
+   * @param {Expr} e @param {number} depth @param {Map<Expr, string>} names @returns {Piece[]}
+   */
   node(e, depth, names) {
     /** @param {Expr} p @returns {Piece[]} */
     const part = (p, bracket = false, below = depth) => {
@@ -1952,7 +1956,7 @@ export class Printer {
         return [`\\${binders.join(' ')}. `, ...part(body, false, depth + binders.length)];
       }
       case 'App':
-        return [...part(e.left, e.left.kind === 'Lam'), ' ', ...part(e.right, e.right.kind === 'Lam' || e.right.kind === 'App')];
+        return [...part(e.left, e.left.kind === 'Lam'), ' ', ...part(e.right, ['Lam', 'App'].includes(e.right.kind))];
       case 'Bottom': return [`_|_${this.set(e.free, depth)}`];
       case 'Zero': return [`0${this.set(e.free, depth)}`];
       case 'Empty': return [`1${this.set(e.free, depth)}`];
@@ -2039,7 +2043,10 @@ export class Printer {
     return names.size > 0 ? ['(', ...pieces, ')'] : pieces;
   }
 
-  /** Writes the pieces out, and stops once there are more than `most` characters. @param {Piece[]} pieces @param {number} most */
+  /**
+   * Writes the pieces out, and stops once there are more than `most` characters.
+   * @param {Piece[]} pieces @param {number} most
+   */
   write(pieces, most, useLet = false) {
     const stack = [...pieces].reverse();
     let text = '', length = 0, strings = /** @type {string[]} */ ([]);
@@ -2088,7 +2095,8 @@ function factDigest({ names, sets, nodes, store, budget }, { holds, statement })
   /** @type {Map<Expr | VarSet | Variable, string>} */
   const done = new Map();
   /** @param {Variable} x */
-  const ofVariable = (x) => done.get(x) ?? budget.keep(done, x, x < 0 ? hash('name', names[~x]) : hash('index', `${x}`));
+  const ofVariable = (x) => done.get(x)
+    ?? budget.keep(done, x, x < 0 ? hash('name', names[~x]) : hash('index', `${x}`));
   /** @param {VarSet} set */
   const ofSet = (set) => done.get(set) ?? budget.keep(done, set, unordered('set', set.variables.map(ofVariable)));
 
@@ -2158,7 +2166,10 @@ Checks Ohana certificates, and prints what they prove. - is standard input.
 Exit code: 0 accepted, 1 rejected, 2 bad usage or unreadable file, 3 declined.
 `;
 
-/** The lines for one file. @param {Verdict} result @param {boolean} json @param {string} [file] If there are several. */
+/**
+ * The lines for one file.
+ * @param {Verdict} result @param {boolean} json @param {string} [file] Its path, if there are several.
+ */
 function outputOf(result, json, file) {
   const prefix = file === undefined ? '' : `${file}: `;
   if (result.verdict !== 'accepted') {

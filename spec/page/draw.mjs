@@ -115,9 +115,10 @@ export function drawFigure({ sides, caption }, deeper) {
   const trees = element('div', 'trees', ...sides.map((picture, side) => {
     const name = `${['left', 'right'][side]} side`, tree = drawTree(picture);
     tree.setAttribute('aria-label', `The tree of the ${name}`);
-    // A wide tree shrinks a little, and then scrolls.
-    tree.style.cssText = `max-width: 100%; height: auto; min-width: ${0.7 * Number(tree.getAttribute('width'))}px`;
-    return element('div', 'side', element('p', '', name), element('div', '', tree));
+    // A wide tree shrinks a little to stay beside the other. Past that it has its own row, and then scrolls.
+    const panel = element('div', 'side', element('p', '', name), element('div', '', tree));
+    panel.style.flexBasis = tree.style.minWidth = `${0.7 * Number(tree.getAttribute('width'))}px`;
+    return panel;
   }));
   const legend = element('div', 'legend', ...LEGEND.filter(([kind]) => trees.querySelector(`g.${kind}`))
     .map(([kind, text, meaning]) => element('span', '', drawTree({ kind, text, children: [] }), meaning)));

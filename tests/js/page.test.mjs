@@ -10,13 +10,13 @@ import { chromium } from 'playwright-core';
 import { ROOT, SCRATCH, VECTORS, agree, ohana, records } from './commands.mjs';
 
 const FLAGS = ['--disable-gpu', '--disable-quic', '--no-first-run', '--disable-background-networking', '--disable-component-update', '--disable-sync'];
-const MARKUP = '<img src=x onerror=alert(1)>&amp;';
+const MARKUP = '</title><img src=x onerror=alert(1)>&amp; {{CERTIFICATE}}';
 
 let browser, paper;
 
 /** Archives a claims file. */
 async function archive(claimsFile, name) {
-  const { code, err } = await ohana('archive', claimsFile, '-o', name);
+  const { code, err } = await ohana('archive', claimsFile, '-o', name, '--title', MARKUP);
   assert.equal(code, 0, err);
   const folder = join(SCRATCH, name);
   return { page: join(folder, 'index.html'), certificate: join(folder, readdirSync(folder).find((file) => file.endsWith('.ohc'))) };
@@ -77,6 +77,7 @@ async function drawn(page, name) {
 test('it checks in a worker, and shows the statements and digests of ohana-verify', () => visit(paper.page, async (page) => {
   assert.equal(await verdictOf(page), 'accepted');
   assert.equal(page.workers().length, 1);
+  assert.equal(await page.locator('h1').textContent(), MARKUP);
   assert.deepEqual(await claimsOn(page), await claimsOf(paper.certificate));
 }));
 
@@ -118,11 +119,11 @@ test('a damaged certificate is rejected, and no statement is shown', async () =>
 
 test('a dropped or chosen file takes the place of the embedded one', () => visit(paper.page, async (page) => {
   await verdictOf(page);
-  const title = await page.title(), other = join(VECTORS, 'header.ohc');
-  await drop(page, MARKUP, readFileSync(other));
+  const name = `${MARKUP}.ohc`, other = join(VECTORS, 'header.ohc');
+  await drop(page, name, readFileSync(other));
   assert.equal(await verdictOf(page), 'accepted');
   assert.deepEqual(await claimsOn(page), await claimsOf(other));
-  assert.deepEqual(await page.locator('h1, #file-name').allTextContents(), [MARKUP, MARKUP]);
+  assert.deepEqual(await page.locator('h1, #file-name').allTextContents(), [name, name]);
   for (const file of ['head.count-0.ohc', 'declined-newer-version.ohc']) {
     const [{ verdict, reason }] = await claimsOf(join(VECTORS, file));
     await page.locator('#chooser').setInputFiles(join(VECTORS, file));
@@ -134,7 +135,7 @@ test('a dropped or chosen file takes the place of the embedded one', () => visit
   await drop(page, 'slow.ohc', readFileSync(join(VECTORS, 'declined-exponential-term.ohc')));
   await page.locator('#back').click();
   assert.equal(await verdictOf(page), 'accepted');
-  assert.equal(await page.title(), title);
+  assert.equal(await page.title(), MARKUP);
   assert.deepEqual(await claimsOn(page), await claimsOf(paper.certificate));
 }));
 
