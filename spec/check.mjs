@@ -332,7 +332,13 @@ const aTrace = many(choice({
   Normalise: {},
   Cite: { premise: u32, values: aValues },
 }));
-const anInference = choice({ Zero: {}, Axiom: {}, Abstract: { set: u32 }, Apply: { types: many(u32) } });
+const anInference = choice({
+  Zero: {},
+  Axiom: {},
+  Abstract: { set: u32 },
+  Apply: { types: many(u32) },
+  Pass: { multiset: u32 },
+});
 const aSumStep = record({ summand: u32, copies: u128, path: many(aTurn) });
 const aSummandStep = record({ path: many(aTurn), permutation: many(u32) });
 
@@ -356,12 +362,19 @@ const aLink = choice({
   Bottom: { left: u32, right: optional(u32) },
   Lemma: { premise: u32, instance: anInstance },
   Assume: { equation: u32, instance: anInstance },
+  Split: { name: u32 },
 });
 const anEquation = record({
   left: u32,
   right: u32,
   passive: many(record({ name: u32, set: u32 })),
   links: many(aLink),
+});
+const aTower = record({
+  base: u32,
+  layers: many(u32),
+  variables: many(u32),
+  members: many(record({ layer: u32, inner: u32 })),
 });
 
 const aRule = choice({
@@ -383,6 +396,7 @@ const aRule = choice({
   },
   Cyclic: { block: many(anEquation), links: many(aLink) },
   Transitive: { first: u32, second: u32 },
+  Tower: { tower: aTower, block: many(anEquation), links: many(aLink) },
 });
 
 const aStep = record({ holds: bool, statement: aStatement, rule: aRule });
@@ -510,8 +524,9 @@ export class VarSet {
 }
 
 // What an expression is, as bits. PRINTED: each multiset in it that has members has the set ∅.
+// VARIABLES: it is a list of variables.
 const LAMBDA = 1, STRICT = 2, NORMAL = 4, HEAD_NORMAL = 8, APPROXIMANT = 16;
-const RESOURCE = 32, BAG = 64, TYPE = 128, MULTISET = 256, PRINTED = 512;
+const RESOURCE = 32, BAG = 64, TYPE = 128, MULTISET = 256, PRINTED = 512, VARIABLES = 1024;
 
 /** @typedef {Claim['nodes'][number]['is']} Kind */
 
@@ -529,7 +544,8 @@ export class Expr {
    * @param {Kind} kind
    * @param {Expr} left The body of a `Lam`, or the first of two parts.
    * @param {Expr} right
-   * @param {number} value The variable of a `Var`, the name of an `Atom`, or the `id` of a leaf's set.
+   * @param {number} value The variable of a `Var`, the name of an `Atom`, the length of a `Cons`,
+   *   or the `id` of a leaf's set.
    * @param {VarSet} free
    */
   constructor(id, kind, left, right, value, free) {
@@ -549,6 +565,11 @@ export class Expr {
 
   get isList() {
     return this.kind === 'Cons' || this.kind === 'Empty';
+  }
+
+  /** The number of members of a list. */
+  get length() {
+    return this.kind === 'Cons' ? this.value : 0;
   }
 
   get isHeadNormal() {
@@ -574,10 +595,11 @@ function traitsOf({ kind, left, right, free }) {
     case 'Bottom':
       return STRICT | NORMAL | APPROXIMANT;
     case 'Empty':
-      return STRICT | NORMAL | BAG | (free.loose === 0 ? MULTISET | PRINTED : 0);
+      return STRICT | NORMAL | BAG | VARIABLES | (free.loose === 0 ? MULTISET | PRINTED : 0);
     case 'Cons': {
-      const ordered = right.kind !== 'Cons' || left.id <= right.left.id;
+      const ordered = right.kind !== 'Cons' || left.id >= right.left.id;
       return (both & (STRICT | NORMAL))
+        | (left.kind === 'Var' ? right.traits & VARIABLES : 0)
         | (left.is(RESOURCE) && right.is(BAG) && left.free === right.free ? BAG : 0)
         | (left.is(TYPE) && right.is(MULTISET) && ordered ? MULTISET : 0)
         | (free.variables.length === 0 ? both & PRINTED : 0);
@@ -699,7 +721,8 @@ class Store {
 
   /** @param {Kind} kind `App`, `Cons` or `Arrow`. @param {Expr} left @param {Expr} right */
   branch(kind, left, right) {
-    return this.node(kind, left, right, 0, kind === 'Arrow' ? this.empty : this.union(left.free, right.free));
+    const free = kind === 'Arrow' ? this.empty : this.union(left.free, right.free);
+    return this.node(kind, left, right, kind === 'Cons' ? right.length + 1 : 0, free);
   }
 
   /** @param {Kind} kind `Bottom`, `Empty` or `Zero`. @param {VarSet} set */
@@ -1096,6 +1119,7 @@ export function checkStep(proof, index) {
       need(!holds && s.is === 'Solvable', FORM);
       return checkFamily(proof, s, rule);
     case 'Cyclic':
+    case 'Tower':
       need(holds && trees, FORM);
       return checkCyclic(proof, s, rule);
     case 'Transitive':
@@ -1296,10 +1320,13 @@ function fits({ budget }, witness, term, mode, isOpen) {
   return budget.run(fit(witness, term));
 }
 
-/** @typedef {{types: Expr, set: VarSet, recorded: Expr[]}} Entry Γ(x) as a multiset, Δ(x), and its axioms. */
+/**
+ * Γ(x) as a multiset, Δ(x), and what is recorded for x: single types, and at most one whole multiset.
+ * @typedef {{types: Expr, set: VarSet, recorded: Expr[], passed: Expr | null}} Entry
+ */
 
 /** @param {Expr} types @returns {Entry} */
-const entryOf = (types, set = types.free) => ({ types, set, recorded: [] });
+const entryOf = (types, set = types.free) => ({ types, set, recorded: [], passed: null });
 
 class Context {
   /** @type {Entry[]} From the outermost in. */
@@ -1431,10 +1458,29 @@ function checkDerive(proof, judgement, { inferences }) {
   const context = new Context(proof, judgement);
   let next = 0;
 
-  /** @param {Entry} entry */
-  function discharge({ types, recorded }) {
-    need(sameItems(recorded.sort(byIndex), store.members(types)),
-      'the axioms of a variable must use exactly its types');
+  /** Keeps the longest multiset whole. @param {Entry} entry @param {Expr} multiset */
+  function recordAll(entry, multiset) {
+    const other = entry.passed ?? store.leaf('Empty', entry.set);
+    const [shorter, longer] = other.length < multiset.length ? [other, multiset] : [multiset, other];
+    proof.budget.spend(0, BYTES.value * shorter.length);
+    for (const type of store.members(shorter)) entry.recorded.push(type);
+    entry.passed = longer;
+  }
+
+  /** Takes the single types out of Γ(x), from the top. What is left must be `passed`. @param {Entry} entry */
+  function discharge({ types, recorded, passed }) {
+    const EXACTLY = 'the axioms of a variable must use exactly its types';
+    let expected = types, rest = passed ?? store.leaf('Empty', types.free);
+    for (recorded.sort(byIndex); recorded.length > 0; expected = expected.right) {
+      proof.budget.spend(1);
+      need(expected.kind === 'Cons', EXACTLY);
+      if (expected.left === recorded.at(-1)) recorded.pop();
+      else {
+        need(expected.left === rest.left, EXACTLY);
+        rest = rest.right;
+      }
+    }
+    need(expected === rest, EXACTLY);
   }
 
   /** @param {Expr} term @param {Expr} type @returns {Task<void>} */
@@ -1451,13 +1497,20 @@ function checkDerive(proof, judgement, { inferences }) {
       yield derive(term.left, type.right);
       discharge(entry);
       context.binders.pop();
+    } else if (inference.is === 'Pass' && term.kind === 'App') {
+      need(term.right.kind === 'Var' && !printed, 'only a variable may be passed, in the annotated rules');
+      const entry = context.entry(term.right.value), multiset = proof.expression(inference.multiset);
+      need(multiset.is(MULTISET), 'a multiset must be well formed');
+      need(multiset.free === entry.set, 'a passed multiset must have the set of its variable');
+      recordAll(entry, multiset);
+      yield derive(term.left, store.branch('Arrow', multiset, type));
     } else {
       need(inference.is === 'Apply' && term.kind === 'App', FITS);
       const bag = term.right.isList ? store.members(term.right) : null;
       need(!bag || bag.length === inference.types.length, 'each member of a bag must have one type');
       const types = [...inference.types].reverse().map((index) => proof.type(index, judgement.system)).reverse();
       const set = printed && types.length > 0 ? store.empty : context.label(term.right);
-      yield derive(term.left, store.branch('Arrow', store.list([...types].sort(byIndex), set), type));
+      yield derive(term.left, store.branch('Arrow', store.list([...types].sort(byIndex).reverse(), set), type));
       for (let i = 0; i < types.length; i++) yield derive(bag ? bag[i] : term.right, types[i]);
     }
   }
@@ -1481,7 +1534,7 @@ function checkDerive(proof, judgement, { inferences }) {
 const inTaylor = (proof, resource, term) => fits(proof, resource, term, 'Ohana', null);
 
 /** The redex (λ.s) l at the end of a path. */
-export class Redex {
+class Redex {
   /** @type {Map<number, number>} */
   counts = new Map();
 
@@ -1493,7 +1546,6 @@ export class Redex {
     this.store = store;
     this.body = focus.left.left;
     this.bag = focus.right;
-    this.members = store.members(this.bag);
     this.occurrences = store.budget.run(this.count(this.body, 0));
   }
 
@@ -1507,6 +1559,7 @@ export class Redex {
     let count = this.counts.get(key);
     if (count !== undefined) return count;
     if (e.kind === 'Var') count = 1;
+    else if (e.is(VARIABLES)) count = e.length; // The members of a bag have the same free variables.
     else if (e.kind === 'Lam') count = Number(yield this.count(e.left, depth + 1));
     else count = Number(yield this.count(e.left, depth)) + Number(yield this.count(e.right, depth));
     this.store.budget.scratch += BYTES.entry;
@@ -1514,10 +1567,11 @@ export class Redex {
     return count;
   }
 
-  /** s, given these resources. @param {Expr[]} resources One for each occurrence. */
+  /** s, given these resources. @param {Expr[]} resources One for each occurrence; a bag stands for its members. */
   give(resources) {
-    // In a part without occurrences only sets change, and there the bag stands for its free variables.
-    const job = { resources: [...resources].reverse(), elsewhere: binding(this.store, this.bag) };
+    // In a part without occurrences only sets change, for which an empty bag will do.
+    const elsewhere = binding(this.store, this.store.leaf('Empty', this.bag.free));
+    const job = { resources: [...resources].reverse(), elsewhere };
     return this.store.budget.run(this.fill(job, this.body, 0));
   }
 
@@ -1526,12 +1580,34 @@ export class Redex {
    * @param {Expr} e @param {number} depth @returns {Task<Expr>}
    */
   *fill(job, e, depth) {
-    const { store } = this;
+    const { store } = this, { resources } = job;
     if (!this.counts.get(pair(depth, e.id))) return yield job.elsewhere(e, depth);
-    if (e.kind === 'Var') return raise(store, /** @type {Expr} */ (job.resources.pop()), depth);
+    if (e.is(VARIABLES)) return this.fillList(resources, e.length, depth);
+    if (e.kind === 'Var') return raise(store, takeResource(resources), depth);
     if (e.kind === 'Lam') return store.lam(yield this.fill(job, e.left, depth + 1));
     return store.branch(e.kind, yield this.fill(job, e.left, depth), yield this.fill(job, e.right, depth));
   }
+
+  /**
+   * A bag of the next resources. Where a whole bag is due and just fills it, that is not read.
+   * @param {Expr[]} resources @param {number} length @param {number} depth
+   */
+  fillList(resources, length, depth) {
+    const { store } = this;
+    const members = [];
+    while (members.length < length && resources[resources.length - 1].length !== length - members.length) {
+      members.push(takeResource(resources));
+    }
+    const rest = members.length < length ? /** @type {Expr} */ (resources.pop()) : store.leaf('Empty', this.bag.free);
+    return raise(store, members.reduceRight((tail, member) => store.branch('Cons', member, tail), rest), depth);
+  }
+}
+
+/** @param {Expr[]} resources A stack of resources, and of bags that have members. */
+function takeResource(resources) {
+  const top = /** @type {Expr} */ (resources.pop());
+  if (top.length > 1) resources.push(top.right);
+  return top.isList ? top.left : top;
 }
 
 /** Steps to the next order of a list, in the order of a dictionary. False after the last. @param {Expr[]} list */
@@ -1562,9 +1638,9 @@ export function doSumStep(proof, { terms }, step) {
   else terms.delete(key);
   const place = new Place(store, summand);
   const redex = new Redex(place, step.path);
-  if (redex.members.length !== redex.occurrences) return;
+  if (redex.bag.length !== redex.occurrences) return;
   // Each distinct order stands for k₁! k₂! … of the n! orders, where the kᵢ count alike members.
-  const order = redex.members.map((member) => store.alike(member)).sort(byIndex);
+  const order = store.members(redex.bag).map((member) => store.alike(member)).sort(byIndex);
   let copies = step.copies;
   for (let i = 1, k = 1n; i < order.length; i++) {
     k = order[i] === order[i - 1] ? k + 1n : 1n;
@@ -1592,6 +1668,22 @@ function checkReduceSum(proof, s, { traces }) {
   });
 }
 
+/** Gives the redex that it contracts. @param {Place} place @param {ReturnType<typeof aSummandStep>} step */
+export function doSummandStep(place, { path, permutation }) {
+  const redex = new Redex(place, path), before = place.focus;
+  const m = permutation.length, n = redex.bag.length;
+  need(distinct(permutation) && permutation.every((i) => i < m) && m <= n && (m > 0 || n === 0),
+    'a permutation must use each resource once');
+  need(n === redex.occurrences, 'a bag must have one resource for each occurrence');
+  /** @type {Expr[]} The first m − 1 members, and then the rest of the bag. */
+  const positions = [];
+  for (let rest = redex.bag; positions.length < m; rest = rest.right) {
+    positions.push(positions.length < m - 1 ? rest.left : rest);
+  }
+  place.focus = redex.give(permutation.map((i) => positions[i]));
+  return before;
+}
+
 /** @param {Proof} proof @param {StatementOf<'InNormalTaylor'>} s @param {RuleOf<'ReduceSummand'>} rule */
 function checkReduceSummand(proof, s, rule) {
   const { store } = proof;
@@ -1599,14 +1691,7 @@ function checkReduceSummand(proof, s, rule) {
   need(inTaylor(proof, start, proof.nodes[s.term]), 'the start must be in the Taylor expansion');
   need(witness.is(NORMAL), 'the witness must be normal');
   const place = new Place(store, start);
-  for (const { path, permutation } of rule.steps) {
-    const redex = new Redex(place, path);
-    const { length } = redex.members;
-    need(permutation.length === length && distinct(permutation) && permutation.every((i) => i < length),
-      'a permutation must use each resource once');
-    need(length === redex.occurrences, 'a bag must have one resource for each occurrence');
-    place.focus = redex.give(permutation.map((i) => redex.members[i]));
-  }
+  for (const step of rule.steps) doSummandStep(place, step);
   need(store.alike(place.whole()) === store.alike(witness), 'the trace must end at the witness');
 }
 
@@ -1784,23 +1869,60 @@ function checkLemma(proof, s, premise) {
   return { left: proof.nodes[lemma.left], right: proof.nodes[lemma.right], passive: new Map() };
 }
 
-/** @param {Proof} proof @param {Comparison} s @param {RuleOf<'Cyclic'>} rule */
+/** @typedef {{base: Expr, layers: Expr[], variables: Set<Variable>, known: Set<Expr>}} Tower */
+
+/** @param {Proof} proof @param {Comparison} s @param {ReturnType<typeof aTower>} tower @returns {Tower} */
+function checkTower(proof, s, tower) {
+  const MEMBER = 'a member must be a layer around a member';
+  const { store, nodes } = proof;
+  const base = proof.closedTerm(tower.base, s.mode), known = new Set([base]);
+  const layers = tower.layers.map((index) => {
+    const layer = proof.term(index, s.mode);
+    need(contract(store, layer, base).free === base.free, 'a layer must keep the free variables of the base');
+    return layer;
+  });
+  const variables = new Set(tower.variables.map((name) => {
+    const x = proof.name(name);
+    need(![base, nodes[s.left], nodes[s.right]].some(({ free }) => free.has(x)), 'a variable of a tower must be new');
+    known.add(store.variable(x));
+    return x;
+  }));
+  for (const member of tower.members) {
+    const inner = proof.expression(member.inner), layer = item(layers, member.layer, MEMBER);
+    need(known.has(inner), MEMBER);
+    const term = contract(store, layer, inner);
+    proof.watch?.(member, term);
+    known.add(term);
+  }
+  return { base, layers, variables, known };
+}
+
+/** @param {Proof} proof @param {Tower} tower @param {{name: number, left: number, right: number}} value */
+function checkTowerValue(proof, { base, variables, known }, { name, left, right }) {
+  const x = -1 - name;
+  need(!base.free.has(x), 'a parameter of a tower must have no value');
+  need(!variables.has(x) || (left === right && known.has(proof.nodes[left])),
+    'a variable of a tower must have one member as its value');
+}
+
+/** @param {Proof} proof @param {Comparison} s @param {RuleOf<'Cyclic' | 'Tower'>} rule */
 function checkCyclic(proof, s, rule) {
+  const tower = rule.is === 'Tower' ? checkTower(proof, s, rule.tower) : null;
   const block = rule.block.map((equation) => {
     const left = proof.closedTerm(equation.left, s.mode), right = proof.closedTerm(equation.right, s.mode);
     const declared = [...proof.keys(equation.passive, equation.passive)].sort(([a], [b]) => ~a - ~b);
     return { left, right, passive: new Map(declared.map(([name, { set }]) => [name, proof.setOfNames(set)])) };
   });
-  block.forEach((equation, i) => proveGoal(proof, s, block, equation, rule.block[i].links, false));
+  block.forEach((equation, i) => proveGoal(proof, s, block, tower, equation, rule.block[i].links, false));
   const claim = { left: proof.nodes[s.left], right: proof.nodes[s.right], passive: new Map() };
-  proveGoal(proof, s, block, claim, rule.links, true);
+  proveGoal(proof, s, block, tower, claim, rule.links, true);
 }
 
 /**
- * @param {Proof} proof @param {Comparison} s @param {Equation[]} block
+ * @param {Proof} proof @param {Comparison} s @param {Equation[]} block @param {Tower | null} tower
  * @param {Equation} proved @param {Link[]} links @param {boolean} startsGuarded
  */
-function proveGoal(proof, s, block, proved, links, startsGuarded) {
+function proveGoal(proof, s, block, tower, proved, links, startsGuarded) {
   const GUARD = 'a guard must fit both sides';
   const { store } = proof;
   /** @param {VarSet} set */
@@ -1853,8 +1975,16 @@ function proveGoal(proof, s, block, proved, links, startsGuarded) {
       }
       case 'Assume': {
         need(guarded, 'an assumption must stand below a guard');
+        if (tower) link.instance.values.forEach((value) => checkTowerValue(proof, tower, value));
         const equation = item(block, link.equation, 'an assumption must be in the block');
         return use(equation, s.is === 'Equal', link.instance, left, right);
+      }
+      case 'Split': {
+        const x = -1 - link.name;
+        need(tower && tower.variables.has(x), 'a split variable must range over a tower');
+        const { base, layers } = tower;
+        return [base, ...layers.map((layer) => contract(store, layer, store.variable(x)))]
+          .map((value) => [left, right].map((side) => substitute(store, side, new Map([[x, value]]))));
       }
     }
   }
@@ -1870,6 +2000,7 @@ function proveGoal(proof, s, block, proved, links, startsGuarded) {
     for (const [left, right] of doLink(link, goal.left, goal.right, goal.guarded).reverse()) {
       stack.push({ left, right, guarded });
     }
+    if (BYTES.entry * stack.length > proof.budget.limits.memory) throw past('memory');
   }
   need(stack.length === 0, 'every goal must have a proof');
 }
@@ -1941,8 +2072,9 @@ export class Printer {
       if (name) return [this.call(name, p, below)];
       return bracket ? ['(', piece, ')'] : [piece];
     };
-    /** @param {Expr} list */
-    const members = (list) => ['[', ...joined(this.proof.store.members(list), ', ', (member) => part(member)), ']'];
+    const { store } = this.proof;
+    /** @param {Expr[]} members */
+    const list = (members) => ['[', ...joined(members, ', ', (member) => part(member)), ']'];
     switch (e.kind) {
       case 'Var':
       case 'Atom':
@@ -1960,11 +2092,11 @@ export class Printer {
       case 'Bottom': return [`_|_${this.set(e.free, depth)}`];
       case 'Zero': return [`0${this.set(e.free, depth)}`];
       case 'Empty': return [`1${this.set(e.free, depth)}`];
-      case 'Cons': return members(e);
+      case 'Cons': return list(store.members(e));
       case 'Star': return ['*'];
       case 'Arrow': {
         const set = this.printed && e.left.kind === 'Cons' ? '' : this.set(e.left.free);
-        return [...members(e.left), `${set} -o `, ...part(e.right)];
+        return [...list(store.members(e.left).reverse()), `${set} -o `, ...part(e.right)];
       }
     }
   }
@@ -1984,7 +2116,7 @@ export class Printer {
     const bindings = environment.map(({ name, types }) => ({ name: names[name], types: nodes[types] }))
       .sort((a, b) => bySpelling(a.name, b.name));
     const gamma = joined(bindings.filter(({ types }) => types.kind === 'Cons'), ', ', ({ name, types }) => {
-      const members = store.members(types);
+      const members = store.members(types).reverse();
       store.budget.spend(0, BYTES.node * members.length);
       return [`${name} : [`, ...joined(members, ', ', (root) => [{ root }]), ']'];
     });

@@ -2,7 +2,7 @@
 // made when it is opened, so only what the reader looks at is computed. The terms in the rows come
 // from the checker: by replaying its moves, or by watching it check a step again.
 
-import { Place, Redex, Spine, checkStep, doMove, doSumStep, joined, ruleName, sumsOf } from '../check.mjs';
+import { Place, Spine, checkStep, doMove, doSumStep, doSummandStep, joined, ruleName, sumsOf } from '../check.mjs';
 import { Notation, counted, typeset, under } from './notation.mjs';
 
 /** @import { Descent, Expr, Link, Piece, Proof, RuleOf, StatementOf, Trace, Values } from '../check.mjs' */
@@ -131,6 +131,7 @@ class Unfolding extends Notation {
       case 'Family':
         return yield* this.family(rule);
       case 'Cyclic':
+      case 'Tower':
         return yield* this.cyclic(rule, statement.is === 'Equal' ? ' == ' : ' <= ');
     }
   }
@@ -180,8 +181,8 @@ class Unfolding extends Notation {
   /** @param {StatementOf<'Typed'>} judgement @param {RuleOf<'Derive'>} rule @returns {Rows} */
   *derivation(judgement, { inferences }) {
     if (inferences[0].is === 'Zero') return yield this.row('(0)', '', this.judgement(judgement));
-    const { sets, store } = this.proof;
-    const ends = subtreeEnds(inferences, (each) => (each.is === 'Apply' ? 1 + each.types.length : Number(each.is === 'Abstract')));
+    const { nodes, sets, store } = this.proof;
+    const ends = subtreeEnds(inferences, (each) => (each.is === 'Apply' ? 1 + each.types.length : Number(each.is !== 'Axiom')));
     const depths = new Int32Array(inferences.length);
     inferences.forEach((each, i) => {
       for (const child of childrenOf(ends, i)) depths[child] = depths[i] + Number(each.is === 'Abstract');
@@ -192,10 +193,14 @@ class Unfolding extends Notation {
       /** @type {Map<number, Expr[]>} */
       const used = new Map();
       for (let i = at; i < ends[at]; i++) {
-        if (inferences[i].is !== 'Axiom') continue;
-        const [{ value }, type] = this.seen(inferences[i]);
+        const each = inferences[i];
+        if (each.is !== 'Axiom' && each.is !== 'Pass') continue;
+        const [term, type] = this.seen(each), { value } = term.right ?? term;
         const x = value < 0 ? value : value - (depths[i] - depths[at]);
-        if (value < 0 || x >= 0) (used.get(x) ?? store.budget.keep(used, x, [])).push(type);
+        if (value >= 0 && x < 0) continue;
+        for (const member of each.is === 'Pass' ? store.members(nodes[each.multiset]) : [type]) {
+          (used.get(x) ?? store.budget.keep(used, x, [])).push(member);
+        }
       }
       return joined([...used], ', ', ([x, types]) =>
         [`${this.variable(x, depths[at])} : [`, ...joined(types, ', ', (type) => [under(type)]), ']']);
@@ -212,6 +217,9 @@ class Unfolding extends Notation {
       }
       if (inference.is === 'Abstract') {
         return { tag: '(λ)', note: typeset(`Δ gains ${this.variable(0, depth + 1)} : ${this.set(sets[inference.set])}`), formula, rows };
+      }
+      if (inference.is === 'Pass') {
+        return { tag: '(@)', note: `the argument is a variable, with ${counted(nodes[inference.multiset].length, 'axiom')}`, formula, rows };
       }
       if (inference.is !== 'Apply') return { tag: '(ax)', formula };
       return { tag: '(@)', note: `the argument has ${counted(inference.types.length, 'type')}`, formula, rows };
@@ -241,9 +249,8 @@ class Unfolding extends Notation {
   *summand({ start, steps }) {
     const place = new Place(this.proof.store, this.proof.nodes[start]);
     yield this.row('start', 'in the Taylor expansion', [under(place.focus)]);
-    for (const { path, permutation } of steps) {
-      const redex = new Redex(place, path), before = place.focus, depth = bindersAbove(place);
-      place.focus = redex.give(permutation.map((i) => redex.members[i]));
+    for (const step of steps) {
+      const before = doSummandStep(place, step), depth = bindersAbove(place);
       yield this.row('one summand', placeText(place), [under(before, depth), ' ->r ', under(place.focus, depth)]);
     }
     yield this.row('reduct', '', [under(place.whole())]);
@@ -286,11 +293,35 @@ class Unfolding extends Notation {
     yield this.row(depth > 0 ? 'head subterm' : 'which is', `an instance of ${source}`, [under(head, binders), ...this.values(values, binders)]);
   }
 
-  /** @param {RuleOf<'Cyclic'>} rule @param {string} relation @returns {Rows} */
-  *cyclic({ block, links }, relation) {
-    const { nodes, sets } = this.proof;
+  /** @param {RuleOf<'Tower'>['tower']} tower @returns {Rows} */
+  *tower({ base, layers, variables, members }) {
+    const { nodes } = this.proof;
+    yield this.row('base', `of the tower of ${variables.map((name) => this.name(name)).join(', ')}`, [under(nodes[base])]);
+    for (const [i, layer] of layers.entries()) {
+      yield this.row(`layer ${i}`, typeset(`around a member ${this.variable(0, 1)}`), [under(nodes[layer], 1)]);
+    }
+    for (const member of members) yield this.row('member', `by layer ${member.layer}`, [under(this.seen(member)[0])]);
+  }
+
+  /** The number of goals that a link leaves. @param {Link} link */
+  goalCount(link) {
+    const { rule } = this.proof.steps[this.index];
+    if ('instance' in link) return link.instance.values.length;
+    return { Same: 0, Bottom: 0, Reduce: 1, Abstract: 1, Apply: 2, Split: 'tower' in rule ? 1 + rule.tower.layers.length : 0 }[link.is];
+  }
+
+  /** What the goal with this number is to its link. @param {Link} link @param {number} i */
+  goalTag(link, i) {
+    if ('instance' in link) return `for ${this.name(link.instance.values[i].name)}`;
+    return link.is === 'Apply' ? ['functions', 'arguments'][i] : i === 0 ? 'the base' : `layer ${i - 1}`;
+  }
+
+  /** @param {RuleOf<'Cyclic' | 'Tower'>} rule @param {string} relation @returns {Rows} */
+  *cyclic(rule, relation) {
+    const { nodes, sets } = this.proof, { block, links } = rule;
+    if (rule.is === 'Tower') yield* this.tower(rule.tower);
     /** @param {Link[]} all */
-    const goals = (all) => this.goals(all, subtreeEnds(all, goalCount), 0, 0, relation);
+    const goals = (all) => this.goals(all, subtreeEnds(all, (link) => this.goalCount(link)), 0, 0, relation);
     for (const [index, { left, right, passive, links: proof }] of block.entries()) {
       const note = passive.map(({ name, set }) => `${this.name(name)} has the variables of ${typeset(this.set(sets[set]))}`);
       yield this.row(`equation ${index}`, note.join('; '), [under(nodes[left]), relation, under(nodes[right])], () => goals(proof));
@@ -313,11 +344,10 @@ class Unfolding extends Notation {
       const rows = link.is === 'Reduce' ? this.bothTraces.bind(this, link, left, right, depth) : undefined;
       yield this.row(link.is.toLowerCase(), this.linkNote(link), goal, rows);
       if (link.is === 'Abstract') depth++;
-      if (goalCount(link) === 1 && !('instance' in link)) continue;
+      if (link.is === 'Reduce' || link.is === 'Abstract') continue;
       for (const [i, child] of [...childrenOf(ends, at)].entries()) {
         const [a, b] = this.seen(links[child]), same = links[child].is === 'Same';
-        const tag = 'instance' in link ? `for ${this.name(link.instance.values[i].name)}` : ['functions', 'arguments'][i];
-        yield this.row(tag, same ? 'the same term' : '', [under(a, depth), relation, under(b, depth)],
+        yield this.row(this.goalTag(link, i), same ? 'the same term' : '', [under(a, depth), relation, under(b, depth)],
           same ? undefined : () => this.goals(links, ends, child, depth, relation));
       }
       return;
@@ -341,11 +371,7 @@ class Unfolding extends Notation {
       case 'Bottom': return `unsolvable, by step ${link.left}${link.right === null ? '' : ` and step ${link.right}`}`;
       case 'Lemma': return `an instance of step ${link.premise}${swapped}`;
       case 'Assume': return `an instance of equation ${link.equation}${swapped}`;
+      case 'Split': return `one case for each way to build ${this.name(link.name)}`;
     }
   }
-}
-
-/** The number of goals that a link leaves. @param {Link} link */
-function goalCount(link) {
-  return 'instance' in link ? link.instance.values.length : { Same: 0, Bottom: 0, Reduce: 1, Abstract: 1, Apply: 2 }[link.is];
 }

@@ -99,7 +99,7 @@ test('long statements are printed with the same names', async () => {
       return b.proof(true, { NormalForm: [sum, sum] }, { ReduceSum: [[]] });
     },
     (b) => {
-      const multiset = (part) => b.list(Array.from({ length: random.below(3) }, part).sort((x, y) => x - y), random.below(2));
+      const multiset = (part) => b.list(Array.from({ length: random.below(3) }, part).sort((x, y) => y - x), random.below(2));
       const result = shared([b.add('Star'), b.add({ Atom: 2 })], (part) => b.add({ Arrow: [multiset(part), part()] }));
       const environment = [{ variable: 1, types: b.list([result], 1) }];
       return b.proof(true, { Typed: { system: 'Annotated', environment, subject: b.name(1), result } }, { Derive: ['Axiom'] });

@@ -45,6 +45,7 @@ export const SCHEMA = {
     Family: 'Family',
     Cyclic: tuple(list('Equation'), list('Link')),
     Transitive: 'Premises',
+    Tower: tuple('Tower', list('Equation'), list('Link')),
   }),
   Premises: tuple('Premise', 'Premise'),
   Values: list(tuple('Name', 'Expr')),
@@ -52,7 +53,7 @@ export const SCHEMA = {
   Path: list('Turn'),
   Trace: list(choice({ Go: 'Turn', Head: 'u64', Normalise: unit, Cite: tuple('Premise', 'Values') })),
   Traces: tuple('Trace', 'Trace'),
-  Inference: choice({ Zero: unit, Axiom: unit, Abstract: 'Set', Apply: list('Expr') }),
+  Inference: choice({ Zero: unit, Axiom: unit, Abstract: 'Set', Apply: list('Expr'), Pass: 'Expr' }),
   Family: record({
     sorts: list(list('Expr')),
     variables: list(tuple('Name', 'u32')),
@@ -71,8 +72,10 @@ export const SCHEMA = {
     Bottom: tuple('Premise', { option: 'Premise' }),
     Lemma: tuple('Premise', 'Instance'),
     Assume: tuple('u32', 'Instance'),
+    Split: 'Name',
   }),
   Instance: record({ swapped: 'bool', values: list(tuple('Name', 'Expr', 'Expr')) }),
+  Tower: record({ base: 'Expr', layers: list('Expr'), variables: list('Name'), members: list(tuple('u32', 'Expr')) }),
 };
 
 export const resolve = (type) => (typeof type === 'string' && SCHEMA[type]) || type;
