@@ -3,6 +3,7 @@
 //! Each attempt starts afresh, in an arena of its own. Callers come back with four times the work,
 //! so that wastes a third at most, and a failure leaves nothing behind.
 
+mod behaviour;
 mod flow;
 mod given;
 mod members;
@@ -10,17 +11,19 @@ mod recurrence;
 mod scratch;
 mod shapes;
 mod simplify;
+mod sorts;
 mod unify;
 mod walk;
 
 use super::Search;
 use crate::draft::{Draft, Result};
 use crate::goal::Hint;
+use behaviour::Probe;
 use flow::Plan;
 use given::Written;
 use ohana_kernel::{Error, Expr, Family, Limit, Limits, Premise, Trace};
 use scratch::Scratch;
-use shapes::Grain;
+use shapes::{Grain, Mark};
 use simplify::Inside;
 use walk::Walk;
 
@@ -111,25 +114,40 @@ pub fn prove(search: &mut Search, term: Expr) -> Result<Option<Premise>> {
 
 /// The flow analyses, the coarse ones first.
 fn plans() -> Vec<(Plan, Inside)> {
-    // The depth, whether contents count, and the steps to skip.
-    const SORTINGS: [(u32, bool, &[u32]); 9] = [
-        (1, false, &[0, 24]),
-        (2, false, &[0, 24]),
-        (1, true, &[0]),
-        (3, false, &[0, 24]),
-        (2, true, &[0, 120]),
-        (3, true, &[0, 120]),
-        (5, false, &[0]),
-        (8, false, &[0]),
-        (12, false, &[0]),
+    const BOTH: &[Inside] = &[Inside::Nothing, Inside::Normalise];
+    const PLAIN: &[Inside] = &[Inside::Nothing];
+    let [binders, value, root] = [Probe::Binders, Probe::Value, Probe::Root].map(Mark::Behaviour);
+    // The depth and the mark of the sorts, the steps to skip, and how far arguments are reduced.
+    let sortings: [(u32, Mark, &[u32], &[Inside]); 15] = [
+        (1, Mark::Nothing, &[0, 24], BOTH),
+        (2, Mark::Nothing, &[0, 24], BOTH),
+        (0, binders, &[0, 24], PLAIN),
+        (0, value, &[0, 24], PLAIN),
+        (0, root, &[0, 24], PLAIN),
+        (1, Mark::Contents, &[0], BOTH),
+        (3, Mark::Nothing, &[0, 24], BOTH),
+        (1, binders, &[0, 24], BOTH),
+        (1, value, &[0, 24], PLAIN),
+        (2, Mark::Contents, &[0, 120], BOTH),
+        (2, root, &[0], PLAIN),
+        (3, Mark::Contents, &[0, 120], PLAIN),
+        (5, Mark::Nothing, &[0], BOTH),
+        (8, Mark::Nothing, &[0], BOTH),
+        (12, Mark::Nothing, &[0], BOTH),
     ];
     let mut plans = Vec::new();
-    for (depth, contents, skips) in SORTINGS {
-        let grain = Grain { depth, contents };
-        // Patterns multiply with both the depth and the arguments.
-        let counts = &[1, 2, 3, 4, 6][..if depth <= 3 { 5 } else { 3 }];
+    for (depth, mark, skips, insides) in sortings {
+        let grain = Grain { depth, mark };
+        // Patterns multiply with both the sorts and the arguments.
+        let most = if depth > 3 {
+            3
+        } else if mark == Mark::Nothing {
+            5
+        } else {
+            4
+        };
         for &skip in skips {
-            for inside in [Inside::Nothing, Inside::Normalise] {
+            for &inside in insides {
                 let plan = |&arguments| {
                     (
                         Plan {
@@ -140,7 +158,7 @@ fn plans() -> Vec<(Plan, Inside)> {
                         inside,
                     )
                 };
-                plans.extend(counts.iter().map(plan));
+                plans.extend([1, 2, 3, 4, 6][..most].iter().map(plan));
             }
         }
     }

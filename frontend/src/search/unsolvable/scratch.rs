@@ -139,6 +139,25 @@ impl Scratch {
         stack.iter().rev().try_fold(head, apply)
     }
 
+    /// Replaces the largest closed proper subterms of a term, from left to right.
+    pub fn replace_parts(
+        &mut self,
+        term: Expr,
+        image: &mut impl FnMut(&mut Scratch, Expr) -> Result<Expr>,
+    ) -> Result<Expr> {
+        let node = self.node(term);
+        let mut below = |part| match self.is_closed(part) {
+            true => image(self, part),
+            false => deeper(|| self.replace_parts(part, image)),
+        };
+        let node = match node {
+            Node::Lam(body) => Node::Lam(below(body)?),
+            Node::App(function, argument) => Node::App(below(function)?, below(argument)?),
+            variable => variable,
+        };
+        self.make(node)
+    }
+
     /// A case with a variable replaced by a production, after the renaming that keeps them apart.
     pub fn split(
         &mut self,

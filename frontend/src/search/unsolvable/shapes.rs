@@ -1,17 +1,27 @@
-//! Sorts by shape: two terms have the same sort if they agree down to some depth and, if that is
-//! asked too, are made of the same skeletons.
+//! Sorts by shape: two terms have the same sort if they agree down to some depth, and their
+//! subterms down to there have the same marks.
 
+use super::behaviour::{Behaviour, Probe};
+use super::scratch::{Numbering, Scratch};
 use crate::draft::Result;
-use ohana_kernel::{Arena, Expr, Sort};
+use ohana_kernel::{Arena, Expr, Node, Sort};
 use rustc_hash::FxHashMap;
+use std::collections::BTreeMap;
+
+/// What a sort says about the whole of a term, below its depth too.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Mark {
+    Nothing,
+    /// Which skeletons it has. That tells `F (F (F A))` from `F (F (F B))` at any length.
+    Contents,
+    Behaviour(Probe),
+}
 
 /// How finely terms are sorted.
 #[derive(Clone, Copy, Debug)]
 pub struct Grain {
     pub depth: u32,
-    /// Whether a shape remembers which skeletons it hides. That tells `F (F (F A))` from
-    /// `F (F (F B))` at any length.
-    pub contents: bool,
+    pub mark: Mark,
 }
 
 /// The top of a term.
@@ -21,6 +31,12 @@ struct Shape {
     top: Option<(Expr, Vec<Option<Sort>>)>,
     /// The skeletons of the whole term, in order. `None` is for any term.
     contents: Vec<Option<Expr>>,
+    behaviour: Behaviour,
+}
+
+/// A term with `*` for each of its largest closed proper subterms, which are its parts.
+pub fn skeleton(scratch: &mut Scratch, term: Expr) -> Result<Expr> {
+    scratch.replace_parts(term, &mut |scratch, _| scratch.make(Node::Star))
 }
 
 /// Numbers the shapes. The number of a shape is its sort.
@@ -30,6 +46,8 @@ pub struct Shapes {
     shapes: Vec<(Shape, bool)>,
     numbers: FxHashMap<Shape, Sort>,
     cuts: FxHashMap<(Sort, u32), Sort>,
+    /// A member of each sort, for probes.
+    examples: FxHashMap<Sort, Expr>,
     /// The entries of all the shapes together.
     held: usize,
 }
@@ -41,30 +59,60 @@ impl Shapes {
             shapes: Vec::new(),
             numbers: FxHashMap::default(),
             cuts: FxHashMap::default(),
+            examples: FxHashMap::default(),
             held: 0,
         }
     }
 
-    /// The sort of a skeleton whose parts have these sorts.
+    /// The sort for a production, which has this skeleton and parts of these sorts.
     pub fn sort(
         &mut self,
-        arena: &mut Arena,
-        skeleton: Expr,
-        parts: &[Option<Sort>],
+        scratch: &mut Scratch,
+        production: Expr,
+        (skeleton, parts): (Expr, Vec<Option<Sort>>),
     ) -> Result<Sort> {
-        let mut contents = Vec::new();
-        if self.grain.contents {
-            contents.push(Some(skeleton));
-            for part in parts {
-                let inside = part.map_or(&[None][..], |part| &self.shape(part).contents);
-                arena.spend(inside.len() as u64 / 4, contents.len())?;
-                contents.extend(inside);
+        let (mut contents, mut behaviour, mut example) = (Vec::new(), Behaviour::default(), None);
+        match self.grain.mark {
+            Mark::Nothing => {}
+            Mark::Contents => {
+                contents.push(Some(skeleton));
+                for part in &parts {
+                    let inside = part.map_or(&[None][..], |part| &self.shape(part).contents);
+                    scratch.spend(inside.len() as u64 / 4, contents.len())?;
+                    contents.extend(inside);
+                }
+                contents.sort();
+                contents.dedup();
             }
-            contents.sort();
-            contents.dedup();
+            Mark::Behaviour(probe) => {
+                let instance = self.example(scratch, production)?;
+                (behaviour, example) = (probe.run(scratch, instance)?, Some(instance));
+            }
         }
-        let top = Some((skeleton, parts.to_vec()));
-        self.number(arena, Shape { top, contents }, self.grain.depth)
+        let shape = Shape {
+            top: Some((skeleton, parts)),
+            contents,
+            behaviour,
+        };
+        let sort = self.number(scratch, shape, self.grain.depth)?;
+        if let Some(example) = example {
+            self.examples.entry(sort).or_insert(example);
+        }
+        Ok(sort)
+    }
+
+    /// A production, with the example of its sort for each variable, and one name for any term.
+    fn example(&self, scratch: &mut Scratch, production: Expr) -> Result<Expr> {
+        let any = Numbering::default().next(scratch, None);
+        let any = scratch.named(any)?;
+        let value = |name| {
+            (
+                name,
+                scratch.sort(name).map_or(any, |sort| self.examples[&sort]),
+            )
+        };
+        let values = BTreeMap::from_iter(scratch.names_in(production).into_iter().map(value));
+        scratch.instantiate(production, &values)
     }
 
     /// Whether the shape shows all of a term, so that its sort has one member.

@@ -21,8 +21,9 @@ pub struct Walk {
     pub head: Expr,
     /// The arguments, the first of them last.
     pub stack: Vec<Expr>,
+    /// How many binders it has passed.
+    pub binders: u32,
     actions: Vec<Action>,
-    binders: u32,
     /// The name for each binder that was passed, with the number of binders above it. Those of a
     /// term with loose indices lie above its root, and are negative.
     opened: Vec<(Name, i64)>,
@@ -101,6 +102,12 @@ impl Walk {
             scratch.spend(1, self.stack.len() + self.actions.len())?;
         }
         Ok(true)
+    }
+
+    /// The number of binders above the one that a name stands in for.
+    pub fn level(&self, name: Name) -> Option<i64> {
+        let binder = self.opened.iter().rfind(|binder| binder.0 == name);
+        binder.map(|binder| binder.1)
     }
 
     /// Drops all but the first arguments.
