@@ -89,6 +89,13 @@ fn a_head_that_grows_gets_a_sort() {
     assert!(!family.sorts.is_empty());
 }
 
+/// Whether a term here waits for one argument or for two shows in no shape of bounded depth.
+#[test]
+fn terms_are_sorted_by_behaviour() {
+    let text = r"(\x. x x) (\x. x (x (\y z. x (y z))))";
+    assert_all("proved", &[format!("unsolvable {text}")], &[]);
+}
+
 #[test]
 fn arguments_are_reduced_first() {
     let text = r"(\x. x x) (\x. x (I (I x)))";

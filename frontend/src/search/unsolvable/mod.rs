@@ -112,57 +112,43 @@ pub fn prove(search: &mut Search, term: Expr) -> Result<Option<Premise>> {
     Ok(None)
 }
 
-/// The flow analyses, the coarse ones first.
+/// The flow analyses, with those first that prove most for their cost on random terms. A deep shape
+/// is often cheaper than a shallow one, since it admits fewer states that never occur.
 fn plans() -> Vec<(Plan, Inside)> {
-    const BOTH: &[Inside] = &[Inside::Nothing, Inside::Normalise];
-    const PLAIN: &[Inside] = &[Inside::Nothing];
     let [binders, value, root] = [Probe::Binders, Probe::Value, Probe::Root].map(Mark::Behaviour);
     // The depth and the mark of the sorts, the steps to skip, and how far arguments are reduced.
-    let sortings: [(u32, Mark, &[u32], &[Inside]); 15] = [
-        (1, Mark::Nothing, &[0, 24], BOTH),
-        (2, Mark::Nothing, &[0, 24], BOTH),
-        (0, binders, &[0, 24], PLAIN),
-        (0, value, &[0, 24], PLAIN),
-        (0, root, &[0, 24], PLAIN),
-        (1, Mark::Contents, &[0], BOTH),
-        (3, Mark::Nothing, &[0, 24], BOTH),
-        (1, binders, &[0, 24], BOTH),
-        (1, value, &[0, 24], PLAIN),
-        (2, Mark::Contents, &[0, 120], BOTH),
-        (2, root, &[0], PLAIN),
-        (3, Mark::Contents, &[0, 120], PLAIN),
-        (5, Mark::Nothing, &[0], BOTH),
-        (8, Mark::Nothing, &[0], BOTH),
-        (12, Mark::Nothing, &[0], BOTH),
+    let sortings = [
+        (3, Mark::Nothing, 0, Inside::Nothing),
+        (5, Mark::Nothing, 24, Inside::Nothing),
+        (0, root, 24, Inside::Nothing),
+        (8, Mark::Nothing, 24, Inside::Normalise),
+        (2, Mark::Contents, 24, Inside::Nothing),
+        (8, Mark::Nothing, 24, Inside::Nothing),
+        (1, root, 0, Inside::Nothing),
+        (1, Mark::Nothing, 0, Inside::Nothing),
+        (0, binders, 24, Inside::Nothing),
+        (1, value, 24, Inside::Nothing),
+        (1, Mark::Contents, 24, Inside::Nothing),
+        (2, Mark::Nothing, 0, Inside::Normalise),
+        (3, Mark::Contents, 120, Inside::Nothing),
+        (4, Mark::Nothing, 0, Inside::Shrink),
+        (1, binders, 120, Inside::Shrink),
+        (12, Mark::Nothing, 120, Inside::Nothing),
     ];
-    let mut plans = Vec::new();
-    for (depth, mark, skips, insides) in sortings {
+    let plans = sortings.map(|(depth, mark, skip, inside)| {
         let grain = Grain { depth, mark };
-        // Patterns multiply with both the sorts and the arguments.
-        let most = if depth > 3 {
-            3
-        } else if mark == Mark::Nothing {
-            5
-        } else {
-            4
-        };
-        for &skip in skips {
-            for &inside in insides {
-                let plan = |&arguments| {
-                    (
-                        Plan {
-                            skip,
-                            grain,
-                            arguments,
-                        },
-                        inside,
-                    )
-                };
-                plans.extend([1, 2, 3, 4, 6][..most].iter().map(plan));
-            }
-        }
-    }
-    plans
+        [1, 2, 3, 4, 6].map(|arguments| {
+            (
+                Plan {
+                    skip,
+                    grain,
+                    arguments,
+                },
+                inside,
+            )
+        })
+    });
+    plans.concat()
 }
 
 impl Strategy<'_> {
