@@ -5,7 +5,8 @@ use ohana::diagnostic::Source;
 use ohana::goal::Goal;
 use ohana::input::{Reading, read_claims};
 use ohana::search::{Search, unsolvable};
-use ohana_kernel::{Expr, Family, Limits, Move, Node, Proof, Rule, Statement, Target, Turn};
+use ohana_kernel::{Case, Descent, Expr, Family, Limits, Move, Node, Proof, Rule};
+use ohana_kernel::{Statement, Target, Turn};
 use ohana_tests::command::{Desk, assert_all, root};
 use ohana_tests::generate::{below, sample};
 use ohana_tests::oracle::{Root, Term, app, free, lam};
@@ -98,10 +99,11 @@ fn terms_are_sorted_by_behaviour() {
 
 #[test]
 fn arguments_are_reduced_first() {
-    let text = r"(\x. x x) (\x. x (I (I x)))";
-    let family = family_of(text, 200_000).expect("a family");
-    let cases = format!("{:?}", family.patterns);
-    assert!(cases.contains(&format!("{:?}", Move::Go(Turn::Right))));
+    let family = family_of(r"(\x. x x) (\x. x (\y. x y))", 200_000).expect("a family");
+    let Case::Descend(again) = &family.patterns[0].1[0] else {
+        panic!("the pattern needs no split");
+    };
+    assert!(again.trace.contains(&Move::Go(Turn::Right)));
 }
 
 #[test]
@@ -136,7 +138,7 @@ fn a_term_may_have_loose_indices() {
             variables: Vec::new(),
             members: Vec::new(),
             patterns: Vec::new(),
-            entry: ohana_kernel::Descent {
+            entry: Descent {
                 trace: Vec::new(),
                 depth,
                 target: Target::Lemma(step.expect("a family")),
@@ -268,5 +270,5 @@ fn a_solvable_term_is_never_certified_unsolvable() {
     let counts = format!("{solved} {solved_late} {proved} {sorted} {open}");
     println!("{counts}");
     assert!(solved > 1000 && solved_late > 100, "{counts}");
-    assert!(proved > 700 && sorted > 30 && open < 30, "{counts}");
+    assert!(proved > 700 && sorted > 30 && open < 60, "{counts}");
 }

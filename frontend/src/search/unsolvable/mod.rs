@@ -112,12 +112,14 @@ pub fn prove(search: &mut Search, term: Expr) -> Result<Option<Premise>> {
     Ok(None)
 }
 
-/// The flow analyses, with those first that prove most for their cost on random terms. A deep shape
-/// is often cheaper than a shallow one, since it admits fewer states that never occur.
+/// The flow analyses. The coarsest is first, since its proofs are the smallest. Then come those
+/// that prove most for their cost on random terms: a deep shape is often cheaper than a shallow
+/// one, since it admits fewer states that never occur.
 fn plans() -> Vec<(Plan, Inside)> {
     let [binders, value, root] = [Probe::Binders, Probe::Value, Probe::Root].map(Mark::Behaviour);
     // The depth and the mark of the sorts, the steps to skip, and how far arguments are reduced.
     let sortings = [
+        (1, Mark::Nothing, 0, Inside::Nothing),
         (3, Mark::Nothing, 0, Inside::Nothing),
         (5, Mark::Nothing, 24, Inside::Nothing),
         (0, root, 24, Inside::Nothing),
@@ -125,7 +127,6 @@ fn plans() -> Vec<(Plan, Inside)> {
         (2, Mark::Contents, 24, Inside::Nothing),
         (8, Mark::Nothing, 24, Inside::Nothing),
         (1, root, 0, Inside::Nothing),
-        (1, Mark::Nothing, 0, Inside::Nothing),
         (0, binders, 24, Inside::Nothing),
         (1, value, 24, Inside::Nothing),
         (1, Mark::Contents, 24, Inside::Nothing),
