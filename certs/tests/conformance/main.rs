@@ -5,6 +5,7 @@
 
 mod binary;
 mod code;
+mod costs;
 mod scale;
 mod source;
 mod steps;
