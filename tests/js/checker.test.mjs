@@ -6,7 +6,7 @@ import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { LIMITS, hex, sha256, verify } from '../../spec/check.mjs';
-import { CHECKER, SCRATCH, VECTORS, agree, records, run } from './commands.mjs';
+import { CHECKER, SCRATCH, VECTORS, agree, ohana, records, run } from './commands.mjs';
 import { encode, seal } from './encoding.mjs';
 import { Random } from './mutate.mjs';
 
@@ -77,6 +77,13 @@ test('a deep term is substituted, printed and hashed', async () => {
   const tower = (top) => iterate(150_000, top, (term) => b.app(b.name(0), term));
   const proof = b.proof(true, { Reduces: [b.app(b.lam(tower(b.index(0))), b.name(1)), tower(b.name(1))] }, { Reduce: [{ Head: 1 }] });
   assert.equal((await agree(['-'], certificate(proof))).code, 0);
+});
+
+test('a witness at depth n is checked without reading its n²/2 axioms or resources', async () => {
+  for (const evidence of ['typing', 'resource', 'beta']) {
+    assert.equal((await ohana('compare', '4 10 f (Omega f)', 'Y f', '--evidence', evidence, '-o', 'deep.ohc')).code, 0);
+    assert.equal((await agree(['--max-work', '20000000', 'deep.ohc'])).code, 0, evidence);
+  }
 });
 
 test('long statements are printed with the same names', async () => {
