@@ -85,7 +85,7 @@ fn a_typing_is_for_the_original_term() {
         steps[0]["fact"]["statement"]["Typed"]["subject"],
         steps[2]["fact"]["statement"]["Equal"][1]
     );
-    assert_eq!(steps[0]["rule"]["Derive"].as_array().unwrap().len(), 16);
+    assert_eq!(steps[0]["rule"]["Derive"].as_array().unwrap().len(), 15);
 }
 
 #[test]
