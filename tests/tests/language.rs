@@ -88,13 +88,13 @@ fn no_reading_changes_in_silence() {
 
 #[test]
 fn a_misspelt_name_is_not_cut_into_variables() {
-    for typo in ["Bibel", "Curry", "Foo", "Succ", "Ident"] {
+    for typo in ["Bibel", "Curry", "Foo", "Succ", "Ident", "Id", "Yy"] {
         Desk::default()
             .prove(format!("claim c: {typo} != Y"), &[])
             .exits(2)
             .says("is not defined");
     }
-    let compact = "claim a: Yf == f(Yf)\nclaim b: Sxyz ->> xz(yz)\nclaim c: λe.BYBel == Theta<l>";
+    let compact = "claim a: Yf == f(Yf)\nclaim d: Dx != Dy\nclaim b: Sxyz ->> xz(yz)\nclaim c: λe.BYBel == Theta<l>";
     Desk::default().prove(compact, &[]).exits(0);
 }
 

@@ -196,6 +196,8 @@ impl<'s> Cleaner<'s> {
         match character {
             char::REPLACEMENT_CHARACTER => Problem::new(span, "this byte is not UTF-8")
                 .help("the file is in a legacy code page, whose letters are ambiguous outside comments; save it as UTF-8, or write `\\` for λ"),
+            '\u{1b}' => Problem::new(span, "unexpected escape character")
+                .help("this looks like a terminal's colour code; copy the text without colours"),
             '–' | '—' => Problem::new(span, format!("a dash ({code}) is ambiguous"))
                 .help("a comment starts with `--` or `#`, and an arrow with `-`"),
             'Î' | 'Ã' | 'Â' | 'â' => Problem::new(span, format!("unexpected character {code}"))

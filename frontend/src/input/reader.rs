@@ -47,23 +47,27 @@ pub struct Signs {
     pub unused_binder: bool,
     /// A word that is no name in scope, but whose letters all are binders.
     pub bound_letters: bool,
-    /// For each word that starts with a capital and is cut, its letters that are free variables.
-    pub after_capital: Vec<Vec<String>>,
+    /// For each word that starts with a capital and is cut: that capital, and its free variables.
+    pub after_capital: Vec<(char, Vec<String>)>,
     /// The free variables that any other word has among its letters.
     pub free_letters: FxHashSet<String>,
 }
 
 impl Signs {
     /// Whether the compact reading would take a misspelt name for an application, as `Curry` for
-    /// `C u r r y`. `Yf` passes, and so does `Sxyz` beside `xz(yz)`.
+    /// `C u r r y`, or `Id` for `I d`. `Yf` passes, and so does `Sxyz` beside `xz(yz)`.
     pub fn cuts_a_name(&self) -> bool {
-        let strays = |letters: &Vec<String>| {
-            letters
-                .iter()
-                .filter(|x| !self.free_letters.contains(*x))
-                .count()
-        };
-        self.after_capital.iter().any(|letters| strays(letters) > 1)
+        self.after_capital.iter().any(|(capital, letters)| {
+            let strays = letters.iter().filter(|x| !self.free_letters.contains(*x));
+            match Vec::from_iter(strays)[..] {
+                [] => false,
+                [stray] => {
+                    let usual = |letter| "abcfghlmnuvwxyz".contains(letter);
+                    !stray.starts_with(usual) || stray.starts_with(capital.to_ascii_lowercase())
+                }
+                _ => true,
+            }
+        })
     }
 }
 

@@ -48,9 +48,9 @@ impl<'t> Reader<'_, 't> {
                 .map(|range| &word[range.clone()])
                 .filter(is_free);
             let free = Vec::from_iter(free.map(str::to_owned));
-            match word.starts_with(|c: char| c.is_ascii_uppercase()) {
-                true => self.signs.after_capital.push(free),
-                false => self.signs.free_letters.extend(free),
+            match word.chars().next().filter(char::is_ascii_uppercase) {
+                Some(capital) => self.signs.after_capital.push((capital, free)),
+                None => self.signs.free_letters.extend(free),
             }
         }
         if letters.len() > 1 {
