@@ -16,10 +16,10 @@ mod unfold;
 mod variables;
 mod write;
 
-use super::reduction::normalise;
+use super::reduction::{meet, normalise};
 use super::{Search, Trees};
-use crate::draft::Result;
-use ohana_kernel::{Expr, Link, Premise, Rule};
+use crate::draft::{Draft, Result};
+use ohana_kernel::{Expr, Link, Premise, Rule, Trace};
 use prover::{Prover, Style};
 
 /// The left and the right side of a comparison.
@@ -53,13 +53,27 @@ pub fn prove(search: &mut Search, trees: Trees) -> Result<Option<Premise>> {
 }
 
 fn by_normal_forms(search: &mut Search, trees: Trees) -> Result<Option<Premise>> {
-    let (draft, [m, n]) = (&mut search.draft, trees.sides);
+    let draft = &mut search.draft;
+    let share = draft.left.work / 4;
+    let traces = match draft
+        .within(share, |draft| meet(draft, trees.sides))?
+        .flatten()
+    {
+        None => to_one_normal_form(draft, trees.sides)?,
+        traces => traces,
+    };
+    Ok(traces.map(|traces| {
+        let links = vec![Link::Reduce(Box::new(traces.into())), Link::Same];
+        draft.step(true, trees.statement(), Rule::Cyclic(Vec::new(), links))
+    }))
+}
+
+fn to_one_normal_form(draft: &mut Draft, [m, n]: Pair) -> Result<Option<[Trace; 2]>> {
     let Some((left, m)) = normalise(draft, m, draft.left.work / 2, false)? else {
         return Ok(None);
     };
-    let Some((right, n)) = normalise(draft, n, draft.left.work, false)? else {
-        return Ok(None);
-    };
-    let links = vec![Link::Reduce(Box::new((left, right))), Link::Same];
-    Ok((m == n).then(|| draft.step(true, trees.statement(), Rule::Cyclic(Vec::new(), links))))
+    let right = normalise(draft, n, draft.left.work, false)?;
+    Ok(right
+        .filter(|right| right.1 == m)
+        .map(|right| [left, right.0]))
 }
