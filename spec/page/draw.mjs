@@ -105,7 +105,7 @@ function drawTree(root) {
 
 /** @type {[Picture['kind'], string, string][]} */
 const LEGEND = [
-  ['bottom', '⊥', 'unsolvable, as the certificate proves'],
+  ['bottom', '⊥', 'unsolvable: proved so, or seen to loop'],
   ['unknown', '?', 'no head normal form found before the fuel ran out'],
   ['cut', '⋮', 'not drawn further'],
 ];

@@ -1,5 +1,5 @@
 // The top node of a term's tree, found by head reduction with limited fuel. Running out of fuel
-// shows nothing, so a leaf is ⊥ only where the certificate proves it.
+// shows nothing, so a leaf is ⊥ only where the certificate proves it, or where a loop is seen.
 
 import { Budget, LIMITS, Proof, Refusal, Spine, raise } from '../check.mjs';
 
@@ -15,6 +15,9 @@ export const FUEL = 30_000;
 
 /** The head steps after which a term is still compared with those that are proved unsolvable. */
 const MATCHED_STEPS = 40;
+
+/** The head steps within which a loop is looked for. */
+const LOOP_STEPS = 6;
 
 /** The terms that a proof shows to be unsolvable, whatever is put for their variables. @param {Proof} proof */
 function unsolvableTerms({ steps, nodes }) {
@@ -92,9 +95,20 @@ export class Evaluator {
       for (let head = spine.whole(); !head.isHeadNormal && !seen.has(head); head = head.left) {
         seen.add(head);
         if (this.proved.has(head) || this.patterns.some((pattern) => this.matches(pattern, head))) return { is: 'bottom' };
+        if (steps < LOOP_STEPS && this.recurs(head)) return { is: 'bottom' };
       }
     }
     return null;
+  }
+
+  /** Whether a few head steps lead from a term to one that has it as a head subterm. @param {Expr} term */
+  recurs(term) {
+    const spine = new Spine(this.store, term);
+    for (let steps = 0; steps < LOOP_STEPS && spine.head.kind === 'Lam'; steps++) {
+      spine.step();
+      for (let head = spine.whole(); !head.isHeadNormal; head = head.left) if (head === term) return true;
+    }
+    return false;
   }
 
   /** Whether a term is an instance of a pattern, which may be from another claim. @param {Expr} pattern @param {Expr} term */

@@ -14,6 +14,8 @@ import { Trees } from './trees.mjs';
 /** @typedef {(done: number, total: number) => void} Progress */
 
 const ROWS_AT_ONCE = 40;
+/** A check within these limits is over sooner than a worker starts. The size is also that of the statements. */
+const QUICK = { ...LIMITS, size: 64 << 10, work: 100_000 };
 
 /** A fact in a few words. @param {Step} fact */
 function meaningOf({ holds, statement: s }) {
@@ -48,8 +50,8 @@ class Service {
   }
 
   /** @param {Uint8Array} file */
-  check(file) {
-    const result = verify(file, LIMITS, this.progress);
+  check(file, limits = LIMITS) {
+    const result = verify(file, limits, this.progress);
     const hash = file.length <= LIMITS.size ? hex(sha256(file)) : '';
     if (result.verdict !== 'accepted') return { ...result, hash };
     this.claims = result.claims.map(({ claim }) => claim);
@@ -109,16 +111,27 @@ export function startWorker() {
   postMessage({});
 }
 
-/** The page's side. Where a browser allows no worker, the page does the work itself. */
+/** The page's side. It does the work itself for a quick check, and where a browser allows no worker. */
 export class Client {
   /** @type {Map<number, {resolve: (answer: any) => void, reject: (error: Error) => void}>} */
   waiting = new Map();
   asked = 0;
   /** @type {Worker | undefined} */
   worker;
+  /** @type {Promise<(request: any) => void> | undefined} */
+  sender;
+  /** @type {Service | undefined} The page's own, after a quick check. */
+  local;
 
   /** @param {string} program The text of this script. @param {Progress} progress */
   constructor(program, progress) {
+    this.program = program;
+    this.progress = progress;
+  }
+
+  /** @returns {Promise<(request: any) => void>} */
+  connect() {
+    const { program, progress } = this;
     /** @param {any} message */
     const receive = ({ id, answer, failure, done, total }) => {
       if (total) progress(done, total);
@@ -126,8 +139,7 @@ export class Client {
       else this.waiting.get(id)?.reject(new Error(failure));
       this.waiting.delete(id);
     };
-    /** @type {Promise<(request: any) => void>} */
-    this.sender = new Promise((resolve, reject) => {
+    return new Promise((resolve, reject) => {
       const worker = new Worker(`data:text/javascript;charset=utf-8,${encodeURIComponent(program)}`, { type: 'module' });
       this.worker = worker;
       worker.onerror = reject;
@@ -145,8 +157,15 @@ export class Client {
    * @template {Method} M @param {M} method @param {Parameters<Service[M]>[0]} argument
    * @returns {Promise<ReturnType<Service[M]>>}
    */
-  ask(method, argument) {
+  async ask(method, argument) {
+    if (this.local) return /** @type {any} */ (this.local[method])(argument);
+    if (argument instanceof Uint8Array && argument.length <= QUICK.size) {
+      const service = new Service(() => {}), answer = service.check(argument, QUICK);
+      this.local = answer.verdict === 'declined' ? undefined : service;
+      if (this.local) return /** @type {any} */ (answer);
+    }
     const id = this.asked++;
+    this.sender ??= this.connect();
     this.sender.then((send) => send({ id, method, argument }));
     return new Promise((resolve, reject) => this.waiting.set(id, { resolve, reject }));
   }

@@ -74,17 +74,26 @@ async function drawn(page, name) {
   return card;
 }
 
-test('it checks in a worker, and shows the statements and digests of ohana-verify', () => visit(paper.page, async (page) => {
+test('it shows the statements and digests of ohana-verify', () => visit(paper.page, async (page) => {
   assert.equal(await verdictOf(page), 'accepted');
-  assert.equal(page.workers().length, 1);
+  assert.equal(page.workers().length, 0);
   assert.equal(await page.locator('h1').textContent(), MARKUP);
   assert.deepEqual(await claimsOn(page), await claimsOf(paper.certificate));
 }));
 
-test('it works without a worker too', () => visit(paper.page, async (page) => {
-  assert.equal(await verdictOf(page), 'accepted');
-  await drawn(page, 'even_odd');
-}, { prepare: 'delete window.Worker' }));
+test('a long check runs in a worker, or in the page where there is none', async () => {
+  writeFileSync(join(SCRATCH, 'long.ohana'), 'claim long: 4 10 I D != I\nclaim streams: E<x> != O<x>');
+  const long = await archive('long.ohana', 'long');
+  for (const [prepare, workers] of [['', 1], ['delete window.Worker', 0]]) {
+    await visit(long.page, async (page) => {
+      assert.equal(await verdictOf(page), 'accepted');
+      assert.equal(page.workers().length, workers);
+      // This certificate proves nothing unsolvable, so the page has seen the loops itself.
+      const card = await drawn(page, 'streams');
+      assert.deepEqual(await card.locator('.side').last().locator('g.bottom').allTextContents(), ['⊥{x}', '⊥∅', '⊥{x}']);
+    }, { prepare });
+  }
+});
 
 test('it marks the difference, and fits a phone', () => visit(paper.page, async (page) => {
   const card = await drawn(page, 'even_odd');
