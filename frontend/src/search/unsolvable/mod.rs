@@ -75,7 +75,8 @@ pub fn prove(search: &mut Search, term: Expr) -> Result<Option<Premise>> {
         _ => None,
     });
     let mut given = Vec::from_iter(hints);
-    if given.is_empty() && lemmas.iter().any(|&l| given::lemma(draft, l).is_some()) {
+    // The lemmas also get a turn alone, since a wrong hint may catch the term before they do.
+    if lemmas.iter().any(|&l| given::lemma(draft, l).is_some()) {
         given.push(Written::default());
     }
     for inside in [Inside::Nothing, Inside::Shrink, Inside::Normalise] {
@@ -138,16 +139,12 @@ fn plans() -> Vec<(Plan, Inside)> {
     ];
     let plans = sortings.map(|(depth, mark, skip, inside)| {
         let grain = Grain { depth, mark };
-        [1, 2, 3, 4, 6].map(|arguments| {
-            (
-                Plan {
-                    skip,
-                    grain,
-                    arguments,
-                },
-                inside,
-            )
-        })
+        let plan = |arguments| Plan {
+            skip,
+            grain,
+            arguments,
+        };
+        [1, 2, 3, 4, 6].map(|arguments| (plan(arguments), inside))
     });
     plans.concat()
 }
