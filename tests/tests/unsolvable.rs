@@ -115,6 +115,16 @@ fn a_tower_that_head_reduction_cannot_climb_is_solvable() {
 }
 
 #[test]
+fn a_loop_may_lie_far_away() {
+    let binders = String::from_iter((0..2000).map(|n| format!("b{n} ")));
+    let claims = [
+        format!("unsolvable 20000 I ({DOUBLER})"),
+        format!(r"unsolvable \{binders}. {DOUBLER} b1 b1999"),
+    ];
+    assert_all("proved", &claims, &[]);
+}
+
+#[test]
 fn a_term_may_have_loose_indices() {
     let under = r"\a b c. (\x y. x x (c y) a) (\x y. x x (c y) a) b";
     for text in [

@@ -55,6 +55,7 @@ pub struct Plan {
 
 /// A family for the walk, if the analysis closes.
 pub fn find(scratch: &mut Scratch, mut walk: Walk, plan: Plan) -> Result<Option<Family>> {
+    while walk.stack.is_empty() && walk.step(scratch)? {}
     let sorts = Sorts::new(scratch, &walk, plan.grain)?;
     for _ in 0..plan.skip {
         walk.step(scratch)?;

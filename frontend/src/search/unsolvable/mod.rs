@@ -16,12 +16,14 @@ mod unify;
 mod walk;
 
 use super::Search;
+use super::head::{HeadReduction, Progress};
 use crate::draft::{Draft, Result};
 use crate::goal::Hint;
 use behaviour::Probe;
 use flow::Plan;
 use given::Written;
-use ohana_kernel::{Error, Expr, Family, Limit, Limits, Premise, Trace};
+use ohana_kernel::{Case, Descent, Error, Expr, Family, Limit, Limits, Move, Premise, Rule};
+use ohana_kernel::{Statement, Target, Trace};
 use scratch::Scratch;
 use shapes::{Grain, Mark};
 use simplify::Inside;
@@ -33,6 +35,8 @@ const FIRST_SHARE: u64 = 600;
 const FLOW_SHARE: u64 = 4000;
 /// A flow analysis first gets one of so many parts of the work that is left.
 const FLOW_PARTS: u64 = 20;
+/// The head steps after which a reduct is worth a search of its own.
+const LATE_STEPS: u64 = 1000;
 /// The work that it takes to set up an arena.
 const SETUP: u64 = 20;
 
@@ -68,6 +72,56 @@ pub fn prove(search: &mut Search, term: Expr) -> Result<Option<Premise>> {
     if search.shortcuts.contains_key(&term) {
         return Ok(None);
     }
+    let reduction = match search.heads.get(&term) {
+        Some(Progress::Open(reduction, _)) if reduction.steps >= LATE_STEPS => reduction.clone(),
+        _ => return take_turns(search, term),
+    };
+    let share = search.draft.left.work / 8 * 7;
+    match search.within(share, |search| take_turns(search, term))? {
+        Some(Some(premise)) => Ok(Some(premise)),
+        _ if search.shortcuts.contains_key(&term) => Ok(None),
+        _ => prove_late(search, term, &reduction),
+    }
+}
+
+/// Starts from where the search's own head reduction stands, since a term may take long to get to
+/// its loop.
+fn prove_late(
+    search: &mut Search,
+    term: Expr,
+    reduction: &HeadReduction,
+) -> Result<Option<Premise>> {
+    let reduct = reduction.term(&mut search.draft)?;
+    let Some(lemma) = take_turns(search, reduct)? else {
+        return Ok(None);
+    };
+    let entry = Descent {
+        trace: vec![Move::Head(reduction.steps)],
+        depth: 0,
+        target: Target::Lemma(lemma),
+        values: Vec::new(),
+    };
+    let rule = Rule::Family(Box::new(unsorted(Vec::new(), entry)));
+    Ok(Some(search.draft.step(
+        false,
+        Statement::Solvable(term),
+        rule,
+    )))
+}
+
+/// A family without sorts.
+fn unsorted(patterns: Vec<(Expr, Vec<Case>)>, entry: Descent) -> Family {
+    Family {
+        sorts: Vec::new(),
+        variables: Vec::new(),
+        members: Vec::new(),
+        patterns,
+        entry,
+    }
+}
+
+/// Gives each strategy its part of the work, the cheap ones first.
+fn take_turns(search: &mut Search, term: Expr) -> Result<Option<Premise>> {
     let (draft, lemmas) = (&mut search.draft, &search.lemmas[..]);
     let work = draft.left.work;
     let hints = search.hints.iter().filter_map(|hint| match hint {

@@ -4,12 +4,12 @@
 //! Any state on a cycle will do as the first of the two, so only a few are kept, at growing
 //! distances, and each is held against all the states up to the next.
 
-use super::Found;
 use super::scratch::Scratch;
 use super::unify::{generalise, instance};
 use super::walk::Walk;
+use super::{Found, unsorted};
 use crate::draft::Result;
-use ohana_kernel::{Case, Descent, Expr, Family, Target};
+use ohana_kernel::{Case, Descent, Expr, Target};
 
 /// How often a pattern that does not recur is generalised further.
 const WIDENINGS: usize = 3;
@@ -42,13 +42,9 @@ pub fn find(scratch: &mut Scratch, mut walk: Walk) -> Result<Found> {
                 && let Some(values) = instance(scratch, pattern, start)?
             {
                 first.keep(arguments);
-                return Ok(Found::Family(Box::new(Family {
-                    sorts: Vec::new(),
-                    variables: Vec::new(),
-                    members: Vec::new(),
-                    patterns: vec![(pattern, vec![Case::Descend(again)])],
-                    entry: first.descent(scratch, Target::Pattern(0), &values)?,
-                })));
+                let entry = first.descent(scratch, Target::Pattern(0), &values)?;
+                let family = unsorted(vec![(pattern, vec![Case::Descend(again)])], entry);
+                return Ok(Found::Family(Box::new(family)));
             }
         }
         span += span / 2;

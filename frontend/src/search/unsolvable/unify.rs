@@ -57,7 +57,7 @@ struct Generaliser<'s> {
 impl Generaliser<'_> {
     /// `None` if the two differ at a bound variable, so that a larger part must give way.
     fn common(&mut self, left: Expr, right: Expr) -> Result<Option<Expr>> {
-        self.scratch.spend(1, self.known.len())?;
+        self.scratch.spend(2, 2 * self.known.len())?;
         if left == right && self.scratch.is_ground(left) {
             return Ok(Some(left));
         }
