@@ -7,7 +7,7 @@ use crate::goal::Goal;
 use crate::input::{Expected, Reading, decode, read_claims, read_operands};
 use crate::search::Evidence;
 use ohana_certs::Certificate;
-use ohana_kernel::{Fact, Mode, Statement};
+use ohana_kernel::Mode;
 
 /// How to search. Start from `Options::default()`, and set the fields that matter.
 #[derive(Clone, Copy, Debug)]
@@ -106,16 +106,9 @@ pub fn compare(m: &str, n: &str, options: &Options) -> Result<Outcome, InputErro
     let texts = [m, n].map(|text| (text, Expected::Term(Mode::Ohana)));
     let terms = read_operands(&Source::new("", ""), &texts, options.reading());
     let terms = terms.map_err(|fault| InputError::new(&fault.0, fault.1))?;
-    let statement = Statement::Equal(Mode::Ohana, terms.expr(0), terms.expr(1));
-    let goal = Goal::new(
-        "comparison",
-        terms.draft,
-        Fact {
-            holds: true,
-            statement,
-        },
-    );
-    options.decide(&terms.source, &[goal], &terms.notes)
+    let notes = terms.notes.clone();
+    let (goal, source) = terms.comparison(Mode::Ohana);
+    options.decide(&source, &[goal], &notes)
 }
 
 impl Options {

@@ -1,3 +1,5 @@
+//! The `ohana` binary.
+
 fn main() -> std::process::ExitCode {
     ohana::cli::main()
 }

@@ -1,7 +1,8 @@
 //! Runs what the manual shows.
 //!
 //! In a `console` block, each `$` line is a command, and the lines after it must be in its output,
-//! in order; `...` stands for any text. A block headed `ohana NAME` is written to that file first.
+//! in order; `...` stands for any text. A block headed `ohana NAME` is written to that file first,
+//! and the claims of one headed `ohana` alone must be proved.
 
 use ohana_tests::command::{Desk, Output, binary, root};
 use std::fs;
@@ -52,7 +53,7 @@ fn run(page: &Path, desk: &Desk, command: &str, expected: &str) {
         .current_dir(desk.path(""));
     let output = Output::of(&mut shell);
     let context = format!("{}: $ {command}\n{}", page.display(), output.out);
-    let may_fail = ["error", "refuted", "unknown", "rejected"]
+    let may_fail = ["error", "refuted", "unknown", "rejected", "fails"]
         .iter()
         .any(|word| expected.contains(word));
     assert!(output.code == 0 || may_fail, "{context}");
@@ -87,6 +88,8 @@ fn the_commands_print_what_is_shown() {
             let (heading, body) = block.split_once('\n').unwrap();
             if let Some(name) = heading.strip_prefix("ohana ") {
                 desk.write(name, body);
+            } else if heading == "ohana" {
+                desk.prove(body, &[]).exits(0);
             }
             for entry in format!("\n{body}")
                 .split("\n$ ")

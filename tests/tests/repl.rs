@@ -3,7 +3,7 @@
 use ohana_tests::command::Desk;
 
 #[test]
-fn a_session_is_saved_as_claims_and_their_certificate() {
+fn the_notebook_is_saved_as_claims_and_their_certificate() {
     let desk = Desk::default();
     let lines = "let W = \\x. x x\nW W == Omega\nclaim wrong: W == I\ncompare E<x> ; O<x>\ncompare Y Turing\nsave notes\nsave notes";
     desk.pipe(lines, &["repl"])
@@ -44,7 +44,7 @@ fn the_user_picks_each_redex() {
 }
 
 #[test]
-fn a_mistake_does_not_end_the_session() {
+fn a_mistake_does_not_end_the_loop() {
     let lines =
         "let X = (\nX\ntree Y --depth two\n:tree Y --depth 1\nreduce D a\nhelp\nquit\nI == I";
     let output = Desk::default()

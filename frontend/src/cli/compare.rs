@@ -4,9 +4,8 @@ use super::EvidenceOption;
 use super::context::{Context, Exit, Failure, certified};
 use super::prove::Record;
 use crate::decide::{Decision, Verdict, decide};
-use crate::goal::Goal;
 use crate::input::Expected;
-use ohana_kernel::{Fact, Mode, Statement};
+use ohana_kernel::Mode;
 use std::path::PathBuf;
 
 /// Say whether two terms have the same tree, and if not, where the trees differ
@@ -72,17 +71,9 @@ impl Compare {
             (&self.m, Expected::Term(mode)),
             (&self.n, Expected::Term(mode)),
         ])?;
-        let statement = Statement::Equal(mode, terms.expr(0), terms.expr(1));
-        let goal = Goal::new(
-            "comparison",
-            terms.draft,
-            Fact {
-                holds: true,
-                statement,
-            },
-        );
+        let (goal, source) = terms.comparison(mode);
         let decision =
-            decide(&goal, &[], &context.settings).map_err(|p| Failure::input(&terms.source, p))?;
+            decide(&goal, &[], &context.settings).map_err(|p| Failure::input(&source, p))?;
         let word = match decision.verdict {
             Verdict::Proved => "equal",
             Verdict::Refuted => "different",

@@ -7,7 +7,8 @@ use super::reader::{Fault, Read, Reader};
 use super::{PRELUDE, Reading, decode, statements};
 use crate::diagnostic::{Problem, Source};
 use crate::draft::Draft;
-use ohana_kernel::{Expr, Kind, Mode, Sum};
+use crate::goal::Goal;
+use ohana_kernel::{Expr, Fact, Kind, Mode, Statement, Sum};
 
 /// What a text on its own is to be read as.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,6 +38,15 @@ pub struct Operands {
 }
 
 impl Operands {
+    /// The claim that the first two terms have the same tree, and the source of it.
+    pub fn comparison(self, mode: Mode) -> (Goal, Source) {
+        let (holds, statement) = (true, Statement::Equal(mode, self.expr(0), self.expr(1)));
+        (
+            Goal::new("comparison", self.draft, Fact { holds, statement }),
+            self.source,
+        )
+    }
+
     /// The operand of this index, which was not read as [`Expected::TermOrSum`].
     pub fn expr(&self, index: usize) -> Expr {
         match &self.values[index] {

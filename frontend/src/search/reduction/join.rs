@@ -25,6 +25,7 @@ impl Join {
             && matches!(draft.node(term), Node::App(..))
             && !draft.is(term, Kind::HEAD_NORMAL)
         {
+            draft.spend(0, terms.len())?;
             term = draft.head_steps(term, 1)?;
             terms.push(term);
         }
