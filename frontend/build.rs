@@ -16,9 +16,16 @@ fn inline(path: &Path) -> io::Result<String> {
 }
 
 fn main() -> io::Result<()> {
-    println!("cargo::rerun-if-changed=spec/page");
-    println!("cargo::rerun-if-changed=spec/check.mjs");
-    let folder = Path::new("spec/page");
+    // A packaged crate has its own copy of `spec`. A checkout has a link, where the system has links.
+    let root = env::current_dir()?.join(if Path::new("spec").is_dir() {
+        "."
+    } else {
+        ".."
+    });
+    let (folder, checker) = (&root.join("spec/page"), root.join("spec/check.mjs"));
+    println!("cargo::rustc-env=OHANA_ROOT={}", root.display());
+    println!("cargo::rerun-if-changed={}", folder.display());
+    println!("cargo::rerun-if-changed={}", checker.display());
     let mut scripts = fs::read_dir(folder)?
         .map(|entry| Ok(entry?.path()))
         .collect::<io::Result<Vec<_>>>()?;
@@ -30,7 +37,7 @@ fn main() -> io::Result<()> {
         .collect::<io::Result<String>>()?;
     let page = fs::read_to_string(folder.join("index.html"))?
         .replacen("/*PAGE*/", &scripts, 1)
-        .replacen("/*CHECKER*/", &inline(Path::new("spec/check.mjs"))?, 1)
+        .replacen("/*CHECKER*/", &inline(&checker)?, 1)
         .replacen(
             "/*STYLE*/",
             &fs::read_to_string(folder.join("style.css"))?,

@@ -8,6 +8,7 @@ use crate::diagnostic::Problem;
 use crate::goal::Goal;
 use ohana_kernel::{Proof, Statement};
 use rayon::iter::{ParallelBridge, ParallelIterator};
+use std::collections::BTreeMap;
 use std::sync::OnceLock;
 
 /// How many of the latest lemmas a claim is offered.
@@ -19,7 +20,7 @@ pub type Outcome = Result<Decision, Problem>;
 
 /// Gives each claim's outcome to `report`, with its index, as soon as it is final.
 pub fn decide_all(goals: &[Goal], settings: &Settings, report: impl Fn(usize, Outcome) + Sync) {
-    let mut lemmas: Vec<Option<Proof>> = vec![None; goals.len()];
+    let mut lemmas: BTreeMap<usize, Proof> = BTreeMap::new();
     let mut offered = vec![0; goals.len()];
     let mut unknown: Vec<Option<Decision>> = vec![None; goals.len()];
     let (mut pending, mut settings) = (Vec::from_iter(0..goals.len()), *settings);
@@ -29,7 +30,13 @@ pub fn decide_all(goals: &[Goal], settings: &Settings, report: impl Fn(usize, Ou
     };
     while !pending.is_empty() {
         let attempt = |index: usize| {
-            let mut earlier = Vec::from_iter(lemmas[..index].iter().flatten().rev().take(LEMMAS));
+            let mut earlier = Vec::from_iter(
+                lemmas
+                    .range(..index)
+                    .map(|lemma| lemma.1)
+                    .rev()
+                    .take(LEMMAS),
+            );
             earlier.reverse();
             match decide(&goals[index], &earlier, &settings) {
                 Ok(decision) if decision.verdict == Verdict::Unknown => {
@@ -48,7 +55,7 @@ pub fn decide_all(goals: &[Goal], settings: &Settings, report: impl Fn(usize, Ou
             false => pending.into_iter().map(attempt).collect(),
         };
         for (index, lemma, decision) in results {
-            lemmas[index] = lemma;
+            lemmas.extend(lemma.map(|lemma| (index, lemma)));
             // The first attempt had the larger budget, so it explains best, unless this one failed.
             let is_faulty =
                 |latest: &Decision| latest.explanation.concat().contains(INTERNAL_ERROR);
@@ -60,7 +67,7 @@ pub fn decide_all(goals: &[Goal], settings: &Settings, report: impl Fn(usize, Ou
         let mut available = 0;
         pending = Vec::from_iter((0..goals.len()).filter(|&index| {
             let more = std::mem::replace(&mut offered[index], available) < available;
-            available += usize::from(lemmas[index].is_some());
+            available += usize::from(lemmas.contains_key(&index));
             more && unknown[index].is_some() && takes_lemmas(&goals[index])
         }));
         settings = retry;

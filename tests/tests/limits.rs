@@ -92,6 +92,18 @@ fn a_long_chain_of_definitions_is_read() {
 }
 
 #[test]
+fn a_long_word_is_read_in_linear_time() {
+    for (piece, code) in [("_", 0), ("xxxxxxxx", 0), ("_{1}", 2), ("²", 2)] {
+        let desk = Desk::default();
+        desk.write(
+            "c.ohana",
+            format!("claim c: solvable x{} y", piece.repeat(500_000)),
+        );
+        capped(&desk, &["prove", "c.ohana"]).exits(code);
+    }
+}
+
+#[test]
 fn numerals_have_a_limit() {
     prove("solvable 123456789012345678901234567890", &[])
         .exits(2)

@@ -116,9 +116,13 @@ impl<'s> Cleaner<'s> {
 
     /// Whether the text ends in a name, as opposed to a numeral or `_|_`.
     fn after_name(&self) -> bool {
-        let text = &self.clean.text;
-        let word = &text[text.trim_end_matches(is_letter).len()..];
-        word.starts_with(|c: char| c.is_ascii_alphabetic())
+        let word = self.recent().rsplit(|c| !is_letter(c)).next();
+        word.is_some_and(|word| word.starts_with(|c: char| c.is_ascii_alphabetic()))
+    }
+
+    /// As much of the clean text as a symbol may look back on, which keeps cleaning linear.
+    fn recent(&self) -> &str {
+        &self.clean.text[self.clean.text.len().saturating_sub(80)..]
     }
 
     /// `{word}`, `skip` bytes from here, becomes the word after `prefix`.
@@ -170,10 +174,7 @@ impl<'s> Cleaner<'s> {
         let text = Option::<String>::from_iter(plain.chars().map(symbol));
         match (character, text, greek) {
             ('⁰' | '¹' | '²' | '³' | '⁴'..='⁹', Some(digit), _) => {
-                let before = self
-                    .clean
-                    .text
-                    .trim_end_matches(|c: char| c.is_ascii_digit());
+                let before = self.recent().trim_end_matches(|c: char| c.is_ascii_digit());
                 let mark = if before.ends_with('^') { "" } else { "^" };
                 self.put(&format!("{mark}{digit}"), length);
             }

@@ -13,16 +13,14 @@ pub fn canonical(word: &str) -> Cow<'_, str> {
     if !word.contains('_') {
         return word.into();
     }
-    let subscript = |at: usize| {
-        at > 0
-            && word[at..]
-                .trim_start_matches('_')
-                .starts_with(|c: char| c.is_ascii_digit())
-    };
-    word.char_indices()
-        .filter(|&(at, c)| c != '_' || !subscript(at))
-        .map(|(_, c)| c)
-        .collect()
+    let mut name = String::new();
+    for character in word.chars() {
+        while character.is_ascii_digit() && name.len() > 1 && name.ends_with('_') {
+            name.pop();
+        }
+        name.push(character);
+    }
+    name.into()
 }
 
 /// An expression, and the first binder in it that is not used.

@@ -8,6 +8,9 @@ use crate::diagnostic::{Problem, Span, abridge};
 use ohana_kernel::{Expr, Kind, Node, Set, Variable};
 use std::iter::Peekable;
 
+/// A letter that waits to be applied takes the memory of this many entries of the arena.
+const OPERAND_ENTRIES: usize = 12;
+
 type Pieces<'t> = Peekable<std::vec::IntoIter<Syntax<'t>>>;
 
 impl<'t> Reader<'_, 't> {
@@ -32,13 +35,16 @@ impl<'t> Reader<'_, 't> {
     }
 
     /// The names in a word, in the present notation.
-    fn cut(&mut self, name: &Syntax, is_binder: bool) -> Vec<Span> {
+    fn cut(&mut self, name: &Syntax, is_binder: bool) -> Read<Vec<Span>> {
         let word = name.text();
         let whole = || Vec::from_iter(std::iter::once(0..word.len()));
         let letters = match word[1..].contains(|c: char| c.is_ascii_alphabetic()) {
             true => letters(word, |part| !is_binder && self.is_defined(part)),
             false => whole(),
         };
+        if self.notation == Notation::Compact {
+            self.draft.spend(0, OPERAND_ENTRIES * letters.len())?;
+        }
         if self.notation == Notation::Compact && !is_binder {
             let is_free = |letter: &&str| {
                 self.locals.get(&canonical(letter)).is_none() && !self.is_defined(letter)
@@ -61,11 +67,11 @@ impl<'t> Reader<'_, 't> {
             self.signs.bound_letters |= !is_binder && letters.iter().all(bound);
             self.signs.long_word.get_or_insert_with(|| name.span());
         }
-        if self.notation == Notation::Compact {
+        Ok(if self.notation == Notation::Compact {
             letters
         } else {
             whole()
-        }
+        })
     }
 
     /// An application of the remaining pieces.
@@ -161,7 +167,7 @@ impl<'t> Reader<'_, 't> {
     ) -> Read<Value> {
         let mut names = Vec::new();
         for name in binders.all(Rule::name) {
-            for range in self.cut(&name, true) {
+            for range in self.cut(&name, true)? {
                 let word = &name.text()[range.clone()];
                 self.locals
                     .push(&canonical(word), Local::Binder(self.depth));
@@ -244,7 +250,7 @@ impl<'t> Reader<'_, 't> {
         grammar: Grammar,
     ) -> Read<()> {
         let name = reference.get(Rule::name);
-        for range in self.cut(&name, false) {
+        for range in self.cut(&name, false)? {
             let last = range.end == name.text().len();
             let terms = reference.all(Rule::term).filter(|_| last);
             let arguments = terms

@@ -5,7 +5,7 @@ use super::picture::escape_markup;
 use crate::diagnostic::harmless;
 use base64::Engine;
 
-pub const CHECKER: &str = include_str!("../../spec/check.mjs");
+pub const CHECKER: &str = include_str!(concat!(env!("OHANA_ROOT"), "/spec/check.mjs"));
 const TEMPLATE: &str = include_str!(concat!(env!("OUT_DIR"), "/page.html"));
 
 pub fn base64(bytes: &[u8]) -> String {

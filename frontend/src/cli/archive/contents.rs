@@ -11,16 +11,23 @@ pub const PAGE: &str = "index.html";
 pub const SUMS: &str = "SHA256SUMS";
 const README: &str = "README.md";
 
+/// A file of the repository, as it was when this program was built.
+macro_rules! carried {
+    ($path:literal) => {
+        include_str!(concat!(env!("OHANA_ROOT"), "/", $path))
+    };
+}
+
 /// The pages keep their names, so that their links hold.
 const FIXED: [(&str, &str); 8] = [
-    ("specification.md", include_str!("../../../spec/README.md")),
-    ("format.md", include_str!("../../../spec/format.md")),
-    ("rules.md", include_str!("../../../spec/rules.md")),
-    ("statements.md", include_str!("../../../spec/statements.md")),
-    ("soundness.md", include_str!("../../../spec/soundness.md")),
-    ("departures.md", include_str!("../../../spec/departures.md")),
+    ("specification.md", carried!("spec/README.md")),
+    ("format.md", carried!("spec/format.md")),
+    ("rules.md", carried!("spec/rules.md")),
+    ("statements.md", carried!("spec/statements.md")),
+    ("soundness.md", carried!("spec/soundness.md")),
+    ("departures.md", carried!("spec/departures.md")),
     ("check.mjs", page::CHECKER),
-    ("LICENSE.txt", include_str!("../../../LICENSE-MIT")),
+    ("LICENSE.txt", carried!("LICENSE-MIT")),
 ];
 
 /// Each file with its name. The sums are last.
