@@ -2033,7 +2033,7 @@ export class Printer {
   constructor(proof, printed) {
     this.proof = proof;
     this.printed = printed;
-    const primes = proof.names.filter((name) => /^x[0-9]/.test(name)).map((name) => name.split("'").length);
+    const primes = proof.names.filter((name) => /x[0-9]/.test(name)).map((name) => name.split("'").length);
     this.suffix = "'".repeat(primes.reduce((a, b) => Math.max(a, b), 0));
   }
 

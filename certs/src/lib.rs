@@ -12,9 +12,15 @@ mod report;
 mod sharing;
 mod verify;
 
-pub use digest::{sha256, statement_digest};
 pub use file::{Certificate, Claim, FORMAT_VERSION};
-pub use names::KEYWORDS;
-pub use print::Printer;
-pub use report::Report;
-pub use verify::{Limits, Refusal, Verified, verify, verify_claim, verify_files};
+pub use verify::{Limits, Refusal, Verified, verify};
+
+// These are public only for the two binaries of the project, and may change.
+#[doc(hidden)]
+pub use {
+    digest::{sha256, statement_digest},
+    names::{KEYWORDS, binder_suffix},
+    print::Printer,
+    report::Report,
+    verify::{verify_claim, verify_files},
+};

@@ -48,9 +48,11 @@ pub(crate) fn fault(names: &[Text]) -> Option<&'static str> {
     (distinct.len() < names.len()).then_some("the names must be distinct")
 }
 
-/// The primes that keep the binders `x0`, `x1`, … apart from these names.
-pub(crate) fn binder_suffix(names: &[Text]) -> String {
-    let clashes = |name: &&Text| matches!(name.0.as_bytes(), [b'x', b'0'..=b'9', ..]);
+/// The primes that keep the binders `x0`, `x1`, … apart from these names, and from any letter that
+/// the compact notation finds in one, as in `max0`.
+pub fn binder_suffix(names: &[Text]) -> String {
+    let is_binder = |pair: &[u8]| matches!(pair, [b'x', b'0'..=b'9']);
+    let clashes = |name: &&Text| name.0.as_bytes().windows(2).any(is_binder);
     let primes = |name: &Text| name.0.matches('\'').count() + 1;
     "'".repeat(names.iter().filter(clashes).map(primes).max().unwrap_or(0))
 }

@@ -207,7 +207,8 @@ pub fn decide(goal: &Goal, lemmas: &[&Proof], settings: &Settings) -> Result<Dec
         Some(Err(refusal)) => {
             explanation.push(format!("{INTERNAL_ERROR}: the proof was {refusal}"))
         }
-        None => {}
+        None if goal.written.hints.is_empty() => {}
+        None => explanation.push("no hint led to a proof".to_owned()),
     }
     Ok(Decision {
         notes,

@@ -1,7 +1,7 @@
 //! Hash maps for small integer keys, on which the standard hasher is several times slower.
 //!
 //! A collision costs time that no limit counts, so the hash has a seed that the author of a proof
-//! cannot know. No result depends on it: the maps compare whole keys, and none is ever iterated.
+//! cannot know. No result depends on it: the maps compare whole keys, and no order is read.
 
 use std::collections::{HashMap, HashSet};
 use std::hash::{BuildHasher, Hasher, RandomState};

@@ -72,6 +72,8 @@ impl Checker<'_> {
             };
             known.insert(self.arena.beta(layer, inner)?);
         }
+        // An index past the table must not pass for a member that only this arena has made.
+        known.retain(|&member| self.in_table(member).is_ok());
         Ok(Members {
             cases: [&[tower.base], &tower.layers[..]].concat(),
             parameters: self.names_in(tower.base)?.into_iter().collect(),

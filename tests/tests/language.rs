@@ -87,6 +87,14 @@ fn no_reading_changes_in_silence() {
 }
 
 #[test]
+fn a_printed_statement_is_never_read_as_compact() {
+    for name in ["max0", "x0x0", "fx0'", "ab"] {
+        let printed = read(format!("notation words\nclaim c: solvable \\u. {name}")).0;
+        assert_eq!(read(format!("claim c: {printed}")).0, printed);
+    }
+}
+
+#[test]
 fn a_misspelt_name_is_not_cut_into_variables() {
     for typo in ["Bibel", "Curry", "Foo", "Succ", "Ident", "Id", "Yy"] {
         Desk::default()

@@ -11,17 +11,8 @@ pub struct Binders<'d> {
 
 impl<'d> Binders<'d> {
     pub fn new(draft: &'d Draft) -> Self {
-        let clashes = |name: &&str| matches!(name.as_bytes(), [b'x', b'0'..=b'9', ..]);
-        let names = draft
-            .names()
-            .iter()
-            .map(|name| name.0.as_str())
-            .filter(clashes);
-        let primes = names.map(|name| name.matches('\'').count() + 1).max();
-        Binders {
-            draft,
-            suffix: "'".repeat(primes.unwrap_or(0)),
-        }
+        let suffix = ohana_certs::binder_suffix(draft.names());
+        Binders { draft, suffix }
     }
 
     pub fn binder(&self, level: u64) -> String {
