@@ -144,7 +144,8 @@ impl Arena {
                 Entry::Occupied(known) => known.into_mut(),
                 Entry::Vacant(new) => new.insert(self.by_result(key.0, key.1)?),
             };
-            for domains in candidates.get(&ty).into_iter().flatten() {
+            let later = &candidates[candidates.partition_point(|entry| entry.0 < ty)..];
+            for (_, domains) in later.iter().take_while(|entry| entry.0 == ty) {
                 let all_arguments = ask(some_type, false, true);
                 for (&domain, &(argument, label)) in domains.iter().zip(arguments.iter().rev()) {
                     let labelled = ask(all_arguments, false, self.free(domain) == label);
@@ -164,9 +165,9 @@ impl Arena {
         Ok(true)
     }
 
-    /// The distinct types `ᾱ₁ ⊸ … ⊸ ᾱₖ ⊸ β` of a multiset, as their lists of ᾱᵢ under their β.
-    fn by_result(&mut self, types: Expr, k: usize) -> Result<Map<Expr, Vec<Vec<Expr>>>> {
-        let (mut members, mut index) = (self.members(types)?, Map::<_, Vec<_>>::default());
+    /// The distinct types `ᾱ₁ ⊸ … ⊸ ᾱₖ ⊸ β` of a multiset, each as β and its ᾱᵢ, in order of β.
+    fn by_result(&mut self, types: Expr, k: usize) -> Result<Vec<(Expr, Vec<Expr>)>> {
+        let (mut members, mut index) = (self.members(types)?, Vec::new());
         members.dedup();
         for mut ty in members {
             let mut domains = Vec::new();
@@ -177,9 +178,10 @@ impl Arena {
             self.spend(domains.len() as u64, 0)?;
             if domains.len() == k {
                 self.allocate(0, k)?;
-                index.entry(ty).or_default().push(domains);
+                index.push((ty, domains));
             }
         }
+        index.sort();
         Ok(index)
     }
 }

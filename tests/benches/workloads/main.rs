@@ -25,10 +25,12 @@ fn run(desk: &Desk, file: &Path, options: &[&str]) -> Run {
     let prove = [&["prove", file, "-o", "out.ohc"], options].concat();
     let prove = measure(|| desk.command("ohana", &prove)).expect("the claim is proved");
     let verify = measure(|| desk.command("ohana-verify", &["out.ohc"])).expect("it is accepted");
+    // Reading the file would raise this process's peak memory, which a child's figure includes.
+    let size = desk.path("out.ohc").metadata().expect("it was written");
     Run {
         prove,
         verify,
-        bytes: desk.read("out.ohc").len() as f64,
+        bytes: size.len() as f64,
     }
 }
 
