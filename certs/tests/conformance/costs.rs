@@ -12,7 +12,7 @@ const COSTS: [(&str, u64, u64); 14] = [
     ("normalise-under-binders", 165, 4880),
     ("observe-shared", 381, 13096),
     ("observe-type-contexts", 38, 1792),
-    ("observe-type-one-candidate-for-all", 52, 2352),
+    ("observe-type-one-candidate-for-all", 52, 2304),
     ("pass-interleaved", 74, 2280),
     ("summand-rest-across-bags", 159, 3040),
     ("bag", 60, 1688),
