@@ -205,6 +205,12 @@ fn json_is_lossless_and_seal_checks_nothing() {
         .exits(1)
         .says("claim curry_turing, step")
         .says("rule cyclic");
+    forged["format"] = json!(2);
+    desk.pipe(forged.to_string(), &["seal", "-", "-o", "newer.ohc"])
+        .exits(0);
+    desk.verify(&["newer.ohc"])
+        .exits(3)
+        .says("format version 2");
     desk.ohana(&["show", "forged.ohc"])
         .exits(1)
         .says("rejected");

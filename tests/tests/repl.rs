@@ -18,7 +18,7 @@ fn the_notebook_is_saved_as_claims_and_their_certificate() {
         .exits(0)
         .says("accepted: 4 claims");
     desk.pipe("W I\nsave notes", &["repl", "notes.ohana"])
-        .exits(2)
+        .exits(0)
         .says("λx0. x0")
         .says("notes.ohana exists");
 }
@@ -49,7 +49,7 @@ fn a_mistake_does_not_end_the_loop() {
         "let X = (\nX\ntree Y --depth two\n:tree Y --depth 1\nreduce D a\nhelp\nquit\nI == I";
     let output = Desk::default()
         .pipe(lines, &["repl"])
-        .exits(2)
+        .exits(0)
         .says("never closed")
         .says("`X` is not defined");
     assert!(

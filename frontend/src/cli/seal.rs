@@ -30,10 +30,10 @@ impl Seal {
             &self.file,
             context.settings.limits.size.saturating_mul(JSON_GROWTH),
         )?;
-        let certificate = json::read(&crate::input::decode(&bytes));
-        let certificate = certificate
-            .map_err(|error| Failure::usage(format!("{}: {error}", self.file.display())))?;
-        files::write(&self.output, &certificate.encode())?;
+        let sealed = json::seal(&crate::input::decode(&bytes));
+        let sealed =
+            sealed.map_err(|error| Failure::usage(format!("{}: {error}", self.file.display())))?;
+        files::write(&self.output, &sealed)?;
         Ok(Exit::Success)
     }
 }

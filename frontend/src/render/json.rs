@@ -16,15 +16,14 @@ pub fn write(certificate: &Certificate) -> String {
     format!("{{\"format\":{FORMAT_VERSION},\"claims\":[\n{claims}\n]}}")
 }
 
-pub fn read(text: &str) -> Result<Certificate, String> {
-    let document: Document = serde_json::from_str(text)
+/// Where the header has the version.
+const VERSION_BYTES: std::ops::Range<usize> = 8..12;
+
+/// The bytes of the file. Nothing is checked, not even the version.
+pub fn seal(text: &str) -> Result<Vec<u8>, String> {
+    let Document { format, claims } = serde_json::from_str(text)
         .map_err(|error| format!("this is not the JSON of a certificate: {error}"))?;
-    match document.format {
-        FORMAT_VERSION => Ok(Certificate {
-            claims: document.claims,
-        }),
-        other => Err(format!(
-            "format version {other} is not one that this program writes"
-        )),
-    }
+    let mut bytes = Certificate { claims }.encode();
+    bytes[VERSION_BYTES].copy_from_slice(&format.to_le_bytes());
+    Ok(bytes)
 }

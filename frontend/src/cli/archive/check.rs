@@ -81,7 +81,7 @@ fn coherent(files: &Files, context: &Context) -> Checked {
     let verified = verify(bytes, context.settings.limits)?;
     let certificate = Certificate::decode(bytes)?;
     let changed = |name, why| Refusal::Rejected(format!("changed: {name}, which {why}"));
-    if json::read(&text(JSON)).as_ref() != Ok(&certificate) {
+    if json::seal(&text(JSON)).as_ref() != Ok(bytes) {
         return Err(changed(JSON, "is not the JSON of the certificate"));
     } else if !text(PAGE).contains(&page::base64(bytes)) {
         return Err(changed(PAGE, "does not hold the certificate"));

@@ -97,13 +97,12 @@ impl Repl {
             // Every search ends by its budget, so Ctrl-C need not throw the notebook away.
             let _ = ctrlc::set_handler(|| {});
         }
-        let mut exit = Exit::Success;
         loop {
             editor.set_helper(Some(Words(notebook.defined.clone())));
             let line = match editor.readline(if interactive { notebook.prompt() } else { "" }) {
                 Ok(line) => line,
                 Err(ReadlineError::Interrupted) => continue,
-                Err(ReadlineError::Eof) => return Ok(exit),
+                Err(ReadlineError::Eof) => return Ok(Exit::Success),
                 Err(error) => return Err(broken(error)),
             };
             if let Some(history) = &history {
@@ -111,13 +110,9 @@ impl Repl {
             }
             match notebook.enter(&line) {
                 Ok(true) => {}
-                Ok(false) => return Ok(exit),
+                Ok(false) => return Ok(Exit::Success),
                 Err(failure @ Failure::Output(_)) => return Err(failure),
-                // A script must be able to tell that one of its lines was bad.
-                Err(failure) if context.report(&failure) == Exit::Error && !interactive => {
-                    exit = Exit::Error
-                }
-                Err(_) => {}
+                Err(failure) => drop(context.report(&failure)),
             }
         }
     }
