@@ -66,13 +66,14 @@ test('each separation marks one place in each tree, and no other comparison does
   }
 });
 
-test('a leaf is ⊥ only if the certificate proves it', async () => {
+test('a leaf is ⊥ only if the certificate proves it, or it is seen to loop', async () => {
   const claims = await proved(`notation words
-claim trees: x (Omega y) (Y I) y != x (Omega y) (Y I) (y y)
-claim omega: unsolvable Omega\n`);
+let Growing = D (\\x. x (\\y. x y))
+claim trees: x (Omega y) Growing (5 5 5 I I) y != x (Omega y) Growing (5 5 5 I I) (y y)
+claim growing: unsolvable Growing\n`);
   const kinds = (figure) => figure.sides[0].children.map(({ kind }) => kind);
-  assert.deepEqual(kinds(figureOf(claims[0])), ['unknown', 'unknown', 'node']);
-  assert.deepEqual(kinds(figureOf(claims[0], claims)), ['bottom', 'unknown', 'node']);
+  assert.deepEqual(kinds(figureOf(claims[0])), ['bottom', 'unknown', 'unknown', 'node']);
+  assert.deepEqual(kinds(figureOf(claims[0], claims)), ['bottom', 'bottom', 'unknown', 'node']);
 });
 
 test('a long path is elided in the middle', async () => {
