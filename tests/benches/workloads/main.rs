@@ -13,6 +13,8 @@ use ohana_kernel::Statement;
 use ohana_tests::command::{Desk, root};
 use std::path::{Path, PathBuf};
 
+const MACHINE: &str = "tests/benches/workloads/machine.ohana";
+
 /// Proving one claim, verifying its certificate, and the bytes of that.
 struct Run {
     prove: Cost,
@@ -131,7 +133,10 @@ fn main() {
     }
     let (desk, workloads) = (Desk::default(), root().join("tests/corpus/workloads.ohana"));
     let lennart = Some(root().join("../shared/outside/lennart.ohana")).filter(|file| file.exists());
-    let extra = arguments.iter().map(|file| root().join(file));
+    let extra = [MACHINE]
+        .into_iter()
+        .chain(arguments.iter().map(String::as_str));
+    let extra = extra.map(|file| root().join(file));
     reductions(
         &desk,
         &Vec::from_iter([workloads.clone()].into_iter().chain(lennart).chain(extra)),
