@@ -20,6 +20,20 @@ pub fn deeper<T>(level: impl FnOnce() -> T) -> T {
     stacker::maybe_grow(128 << 10, 4 << 20, level)
 }
 
+/// Whether a term has no loose index. It may have names.
+pub fn is_closed(arena: &Arena, term: Expr) -> bool {
+    arena.reach(arena.free(term)) == 0
+}
+
+/// The names in a set, without its loose indices.
+pub fn names_in(arena: &Arena, set: Set) -> Vec<Name> {
+    let name = |variable: &Variable| match *variable {
+        Variable::Free(name) => Some(name),
+        Variable::Bound(_) => None,
+    };
+    arena.variables(set).iter().map_while(name).collect()
+}
+
 #[derive(Clone, Debug)]
 pub struct Draft {
     pub arena: Arena,
@@ -114,13 +128,8 @@ impl Draft {
         self.set(vec![Variable::Free(name)])
     }
 
-    /// The names in a set, without its loose indices.
     pub fn names_in(&self, set: Set) -> Vec<Name> {
-        let name = |variable: &Variable| match *variable {
-            Variable::Free(name) => Some(name),
-            Variable::Bound(_) => None,
-        };
-        self.variables(set).iter().map_while(name).collect()
+        names_in(self, set)
     }
 
     pub fn spine(&self, mut term: Expr) -> Spine {

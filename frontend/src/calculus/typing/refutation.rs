@@ -8,7 +8,7 @@ use super::obstacle::Obstacle;
 use super::sets::{Eraser, Unifier, may_equal};
 use crate::calculus::derivation::{MISFIT, gather, in_scope};
 use crate::calculus::observation::{At, Observation};
-use crate::draft::{Result, deeper};
+use crate::draft::{Result, deeper, is_closed};
 use crate::search::Search;
 use crate::search::head::Head;
 use ohana_kernel::{Expr, Judgement, Node, Set, Variable};
@@ -79,8 +79,8 @@ impl Walk<'_> {
             self.is_cut = true;
             return Ok(Answer::Open);
         }
-        let is_closed = draft.reach(draft.free(question.0)) == 0;
-        if is_closed && !self.above.insert(question) {
+        let closed = is_closed(draft, question.0);
+        if closed && !self.above.insert(question) {
             return Ok(Answer::Admitted);
         }
         let scope = self.binders.len();

@@ -11,7 +11,7 @@ use crate::diagnostic::{Problem, abridge};
 use crate::draft::Draft;
 use crate::goal::Line;
 use crate::search::Stop;
-use ohana_kernel::{Binding, Expr, Inference, Judgement, Kind, Name, Node, Set, Variable};
+use ohana_kernel::{Binding, Expr, Inference, Judgement, Kind, Name, Node, Set};
 use rustc_hash::FxHashMap;
 use std::collections::BTreeMap;
 
@@ -339,7 +339,7 @@ fn fold(draft: &mut Draft, lines: &[Line], subject: Expr) -> crate::draft::Resul
             (Node::Lam(body), &[premise]) => {
                 let binding =
                     abstracted(&line.judgement, &lines[premise].judgement).ok_or(MISFIT)?;
-                let x = draft.make(Node::Var(Variable::Free(binding.variable)))?;
+                let x = draft.named(binding.variable)?;
                 pending.push((draft.beta(body, x)?, &lines[premise]));
                 Inference::Abstract(draft.free(binding.types))
             }

@@ -4,16 +4,12 @@ use super::Pair;
 use super::patterns::Values;
 use super::prover::Prover;
 use super::variables::Variables;
-use crate::draft::{Draft, Result, deeper};
+use crate::draft::{Draft, Result, deeper, is_closed};
 use ohana_kernel::{Expr, Name, Node, Set, Variable};
 use rustc_hash::FxHashMap;
 
 /// A new variable, with what it stands for in the later comparison.
 type Hole = (Name, Expr);
-
-fn is_closed(draft: &Draft, term: Expr) -> bool {
-    draft.reach(draft.free(term)) == 0
-}
 
 /// Finds what two terms have in common.
 struct Generaliser<'a> {

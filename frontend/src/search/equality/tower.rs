@@ -4,7 +4,7 @@ use super::Pair;
 use super::graph::{How, Id, Role};
 use super::patterns::{Values, matches};
 use super::prover::{Prover, Style};
-use crate::draft::{Draft, Result, deeper};
+use crate::draft::{Draft, Result, deeper, is_closed};
 use crate::search::Trees;
 use crate::search::head::{FIRST_EFFORT, Head};
 use ohana_kernel::{Expr, Instance, Kind, Name, Node, Tower, Variable};
@@ -35,9 +35,7 @@ fn arguments(draft: &mut Draft, mut term: Expr) -> Result<BTreeSet<Expr>> {
             term = draft.head_steps(term, 1)?;
         }
     }
-    found.retain(|&value| {
-        matches!(draft.node(value), Node::Lam(_)) && draft.reach(draft.free(value)) == 0
-    });
+    found.retain(|&value| matches!(draft.node(value), Node::Lam(_)) && is_closed(draft, value));
     Ok(found)
 }
 
@@ -112,7 +110,7 @@ fn is_member(draft: &mut Draft, tower: &mut Tower, term: Expr) -> Result<bool> {
     }
     for index in 0..tower.layers.len() {
         let inner = match tower.layers[index] {
-            layer if layer == term && draft.reach(draft.free(term)) == 0 => Some(tower.base),
+            layer if layer == term && is_closed(draft, term) => Some(tower.base),
             layer => inside(draft, layer, term)?,
         };
         if let Some(inner) = inner

@@ -7,7 +7,7 @@ use super::members::{Arrival, Members};
 use super::scratch::{Numbering, Scratch};
 use super::unify::instance;
 use super::walk::Walk;
-use crate::draft::{Draft, Result, deeper};
+use crate::draft::{Draft, Result, deeper, is_closed};
 use ohana_kernel::{Case, Expr, Family, Name, Node, Premise, Sort, Statement, Target, Variable};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -29,9 +29,7 @@ pub struct Written<'h> {
 pub fn lemma(draft: &Draft, premise: Premise) -> Option<Expr> {
     let fact = draft.fact(premise);
     match fact.statement {
-        Statement::Solvable(term) if !fact.holds && draft.reach(draft.free(term)) == 0 => {
-            Some(term)
-        }
+        Statement::Solvable(term) if !fact.holds && is_closed(draft, term) => Some(term),
         _ => None,
     }
 }

@@ -2,7 +2,7 @@
 //! memory. Every term in it is closed: a name stands in for each binder that was passed.
 
 use super::simplify::Simplifier;
-use crate::draft::{Draft, Result, deeper};
+use crate::draft::{Draft, Result, deeper, is_closed, names_in};
 use crate::references::{self, Visitor};
 use ohana_kernel::{Arena, Error, Expr, Family, Limits, Name, Node, Premise, Rule, Set};
 use ohana_kernel::{Sort, Statement, Variable};
@@ -106,15 +106,7 @@ impl Scratch {
 
     /// The names of a closed term.
     pub fn names_in(&self, term: Expr) -> Vec<Name> {
-        let name = |variable: &Variable| match *variable {
-            Variable::Free(name) => Some(name),
-            Variable::Bound(_) => None,
-        };
-        Vec::from_iter(self.variables(self.free(term)).iter().map_while(name))
-    }
-
-    pub fn is_closed(&self, term: Expr) -> bool {
-        self.reach(self.free(term)) == 0
+        names_in(self, self.free(term))
     }
 
     /// Without a name or a loose index.
@@ -146,7 +138,7 @@ impl Scratch {
         image: &mut impl FnMut(&mut Scratch, Expr) -> Result<Expr>,
     ) -> Result<Expr> {
         let node = self.node(term);
-        let mut below = |part| match self.is_closed(part) {
+        let mut below = |part| match is_closed(self, part) {
             true => image(self, part),
             false => deeper(|| self.replace_parts(part, image)),
         };

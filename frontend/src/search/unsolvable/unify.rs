@@ -2,7 +2,7 @@
 //! those subterms that are closed too, and nothing is ever shifted.
 
 use super::scratch::{Numbering, Scratch};
-use crate::draft::{Result, deeper};
+use crate::draft::{Result, deeper, is_closed};
 use ohana_kernel::{Expr, Name, Node, Substitution, Variable};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::BTreeMap;
@@ -16,7 +16,7 @@ pub fn instance(scratch: &mut Scratch, pattern: Expr, term: Expr) -> Result<Opti
         let fits = match (scratch.node(pattern), scratch.node(term)) {
             _ if scratch.is_ground(pattern) => pattern == term,
             (Node::Var(Variable::Free(name)), _) => {
-                scratch.is_closed(term) && *values.entry(name).or_insert(term) == term
+                is_closed(scratch, term) && *values.entry(name).or_insert(term) == term
             }
             (Node::Lam(left), Node::Lam(right)) => {
                 pending.push((left, right));
@@ -77,7 +77,7 @@ impl Generaliser<'_> {
         };
         let common = match node {
             Some(node) => Some(self.scratch.make(node)?),
-            None if self.scratch.is_closed(left) && self.scratch.is_closed(right) => {
+            None if is_closed(self.scratch, left) && is_closed(self.scratch, right) => {
                 let name = self.numbering.next(self.scratch, None);
                 Some(self.scratch.named(name)?)
             }
